@@ -4,7 +4,10 @@
 UNIT_PROGRAMS := $(patsubst tests/unit/%.c,build/tests/%,$(wildcard tests/unit/test_*.c))
 SUPPORT_OBJECTS := $(patsubst %.c,build/sanitized/%.o,$(wildcard tests/support/*.c))
 
-build/sanitized/support.a: $(SUPPORT_OBJECTS)
+# The parts of the command line that join the host to the simulated board have suites too.
+TESTED_CLI_SOURCES := $(filter host/cli/play/% host/cli/port_sim.c,$(CLI_SOURCES))
+
+build/sanitized/support.a: $(SUPPORT_OBJECTS) $(TESTED_CLI_SOURCES:%.c=build/sanitized/%.o)
 	@rm -f $@
 	@$(AR) rcs --thin $@ $^
 
@@ -50,5 +53,7 @@ build/lint/%.ok: %.c .clang-tidy | $$(GENERATED)
 
 run-lint: $(LINTED_C:%.c=build/lint/%.ok) $$(LINT_STEPS)
 	@clang-format --dry-run --Werror $(FORMATTED)
+	@! grep -rn '#include "sim/' host --exclude-dir=cli || \
+	    { echo "Of host/, only host/cli may include sim/."; exit 1; }
 	@shellcheck --external-sources $(SCRIPTS)
 	@echo "Lint is clean."

@@ -3,12 +3,12 @@
 #ifndef DOTCLK_BOARD_HARNESS_H
 #define DOTCLK_BOARD_HARNESS_H
 
+#include "host/base/pins.h"
 #include "host/board/board.h"
 #include "host/profile/profile.h"
-#include "sim/pins.h"
 
 struct wire {
-    unsigned signal; /* a bit number from sim/pins.h */
+    unsigned signal; /* a bit number from host/base/pins.h */
     enum core_line line;
     int pin;       /* index in the top's `panel` port, or -1 for a strap that the user ties */
     bool inverted; /* the board's pin is active low */

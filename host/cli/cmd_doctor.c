@@ -6,8 +6,8 @@
 #include "host/cli/cli.h"
 #include "host/link/devices.h"
 #include "host/link/trial.h"
+#include "host/report/json.h"
 #include "sim/board/sim_board.h"
-#include "sim/report/json.h"
 
 /* Each step needs the one before, so the first that fails is the last. */
 struct visit {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "host/cli/controller_visit.h"
-#include "sim/report/json.h"
+#include "host/report/json.h"
 
 #define MAX_ACTIONS 16
 

@@ -3,7 +3,7 @@
 
 #include "host/cli/cli.h"
 #include "host/plan/plan.h"
-#include "sim/report/json.h"
+#include "host/report/json.h"
 
 static const char *const bus_names[] = {"rgb", "8080", "spi"};
 

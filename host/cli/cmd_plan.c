@@ -2,7 +2,7 @@
 
 #include "host/cli/outputs.h"
 #include "host/cli/target.h"
-#include "sim/report/json.h"
+#include "host/report/json.h"
 
 static int describe(struct report *report, const struct profile *profile, const struct board *board,
                     struct error *err)

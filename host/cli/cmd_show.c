@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "host/cli/picture_options.h"
+#include "host/cli/play/player.h"
 #include "host/cli/session.h"
-#include "host/drive/play/player.h"
 
 #define DEFAULT_FRAMES 2
 #define MAX_FRAMES 100000

@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "host/cli/target.h"
+#include "host/report/json.h"
+#include "host/report/wording.h"
 #include "host/wiring/wiring.h"
-#include "sim/report/json.h"
-#include "sim/report/wording.h"
 
 #define PAGE_COLUMNS 80
 

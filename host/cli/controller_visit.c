@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "host/drive/play/player.h"
-#include "sim/report/json.h"
+#include "host/cli/play/player.h"
+#include "host/report/json.h"
 
 #define BYTES_PER_REMARK 64
 

@@ -4,7 +4,7 @@
 
 #include "host/base/file.h"
 #include "host/cli/cli.h"
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 /* Starts zeroed. */
 struct cli_outputs {

@@ -6,7 +6,7 @@
 
 #include "host/cli/picture_options.h"
 #include "host/cli/target.h"
-#include "sim/report/wording.h"
+#include "host/report/wording.h"
 
 /* The waveform shows the supply off for this long at its end. */
 #define TAIL_S 100e-6

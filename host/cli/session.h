@@ -12,8 +12,8 @@
 #include <signal.h>
 
 #include "host/cli/outputs.h"
+#include "host/cli/play/simulation.h"
 #include "host/drive/drive.h"
-#include "host/drive/play/simulation.h"
 
 /* Entries of a command's option table: all that a session reads, but for --expect. */
 /* clang-format off */

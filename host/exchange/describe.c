@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/report/json.h"
+#include "host/report/json.h"
 
 void describe_timing(const struct timing_list *list, size_t index, FILE *stream)
 {

@@ -4,7 +4,7 @@
 
 #include "host/board/board.h"
 #include "host/profile/profile.h"
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 enum corner { CORNER_TYP, CORNER_FAST, CORNER_SLOW };
 

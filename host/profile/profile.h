@@ -95,7 +95,7 @@ struct dcs_settings {
     unsigned porch_lines; /* lines of each refresh in which TE is high */
 };
 
-/* One pin of the panel's connector. `signal` is a name from sim/pins.h ("dotclk", "data[17]",
+/* One pin of the panel's connector. `signal` is a name from host/base/pins.h ("dotclk", "data[17]",
  * "sel[0]") or, for a pin that the board does not drive, "vcc", "gnd", "led+", "led-", "nc". */
 struct connector_pin {
     char number[12];

@@ -3,7 +3,7 @@
 #define DOTCLK_TUNE_TUNING_H
 
 #include "host/plan/plan.h"
-#include "sim/report/wording.h"
+#include "host/report/wording.h"
 
 enum knob {
     KNOB_DOTCLK,

@@ -7,7 +7,7 @@
 #include "sim/capture/expectation.h"
 
 _Static_assert(PIN_DOTCLK + DOTCLK_PIN_SEL - DOTCLK_PIN_DOTCLK == PIN_SEL,
-               "the public pins are in the order of sim/pins.h");
+               "the public pins are in the order of host/base/pins.h");
 
 static int stick(dotclk_checker *checker)
 {

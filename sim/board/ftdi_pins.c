@@ -1,7 +1,7 @@
 #include "sim/board/ftdi_pins.h"
 
+#include "host/base/pins.h"
 #include "sim/board/design.h"
-#include "sim/pins.h"
 
 /* At 12 Mbaud the chip's low bits measure 43% of a low and high pair: rising edges come early. */
 #define EARLY_RISE_PS 11700.0

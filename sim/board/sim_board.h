@@ -3,8 +3,8 @@
 #ifndef DOTCLK_BOARD_SIM_BOARD_H
 #define DOTCLK_BOARD_SIM_BOARD_H
 
+#include "host/base/pins.h"
 #include "host/board/harness.h"
-#include "sim/pins.h"
 
 struct sim_board;
 

@@ -2,8 +2,8 @@
 #ifndef DOTCLK_CAPTURE_CAPTURE_H
 #define DOTCLK_CAPTURE_CAPTURE_H
 
+#include "host/base/pins.h"
 #include "host/profile/profile.h"
-#include "sim/pins.h"
 
 struct capture_options {
     const char *const *maps; /* "ROLE=SIGNAL" */

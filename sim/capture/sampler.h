@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 #include "host/base/error.h"
-#include "sim/pins.h"
+#include "host/base/pins.h"
 
 /* 53 days. Two times can be added without overflow. */
 #define MAX_TIME_PS (INT64_MAX / 2)

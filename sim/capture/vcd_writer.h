@@ -1,11 +1,11 @@
-/* Writes pin samples as a VCD, in picoseconds, under the names of sim/pins.h. */
+/* Writes pin samples as a VCD, in picoseconds, under the names of host/base/pins.h. */
 #ifndef DOTCLK_CAPTURE_VCD_WRITER_H
 #define DOTCLK_CAPTURE_VCD_WRITER_H
 
 #include <stdio.h>
 
 #include "host/base/error.h"
-#include "sim/pins.h"
+#include "host/base/pins.h"
 
 struct vcd_writer;
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "host/report/json.h"
 #include "sim/check/bus/burst.h"
 #include "sim/check/bus/commands.h"
 #include "sim/check/bus/levels.h"
@@ -10,7 +11,6 @@
 #include "sim/check/bus/refresh.h"
 #include "sim/check/bus/timing.h"
 #include "sim/check/bus/view.h"
-#include "sim/report/json.h"
 
 #define LOW_BYTE UINT64_C(0xFF)
 

@@ -3,9 +3,9 @@
 #ifndef DOTCLK_CHECK_CHECKER_H
 #define DOTCLK_CHECK_CHECKER_H
 
+#include "host/base/pins.h"
 #include "host/profile/profile.h"
-#include "sim/pins.h"
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 struct check_options {
     struct pin_source source;

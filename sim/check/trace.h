@@ -3,7 +3,7 @@
 #ifndef DOTCLK_CHECK_TRACE_H
 #define DOTCLK_CHECK_TRACE_H
 
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 struct trace {
     int64_t frame, line; /* the owner keeps these up to date; -1 if unknown */

@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "host/report/json.h"
 #include "sim/measure/bus/replay.h"
 #include "sim/measure/bus/survey.h"
-#include "sim/report/json.h"
 
 /* The word length is chosen from this many changes, which are then decoded like the rest. */
 #define SURVEY_SAMPLES 32768

@@ -3,7 +3,7 @@
 #ifndef DOTCLK_MEASURE_BUS_MEASURE_H
 #define DOTCLK_MEASURE_BUS_MEASURE_H
 
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 /* Whether the source holds a write strobe and data, or a serial clock and data but no video. */
 bool bus_measure_suits(struct pin_source source);

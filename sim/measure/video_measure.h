@@ -3,7 +3,7 @@
 #ifndef DOTCLK_MEASURE_VIDEO_MEASURE_H
 #define DOTCLK_MEASURE_VIDEO_MEASURE_H
 
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 struct video_measure;
 

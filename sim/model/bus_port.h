@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "sim/pins.h"
+#include "host/base/pins.h"
 
 /* A time at which nothing has happened yet. */
 #define NEVER_PS INT64_MIN

@@ -2,10 +2,10 @@
 #ifndef DOTCLK_MODEL_RESPONDER_H
 #define DOTCLK_MODEL_RESPONDER_H
 
+#include "host/base/pins.h"
 #include "host/profile/profile.h"
-#include "sim/pins.h"
 
-/* What the panel drives, as bits of sim/pins.h. */
+/* What the panel drives, as bits of host/base/pins.h. */
 struct panel_drive {
     uint64_t driven;
     uint64_t level;

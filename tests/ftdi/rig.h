@@ -3,7 +3,7 @@
 #ifndef DOTCLK_TESTS_FTDI_RIG_H
 #define DOTCLK_TESTS_FTDI_RIG_H
 
-#include "host/link/usb_model.h"
+#include "sim/board/usb_model.h"
 #include "sim/capture/vcd_writer.h"
 #include "sim/check/checker.h"
 

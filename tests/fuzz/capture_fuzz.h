@@ -15,7 +15,7 @@ struct fuzz_watch {
     uint64_t present;
 };
 
-/* Holds a reader to the promises of sim/pins.h. */
+/* Holds a reader to the promises of host/base/pins.h. */
 static inline void watch_samples(void *context, const struct pin_sample *samples, size_t count)
 {
     struct fuzz_watch *watch = context;

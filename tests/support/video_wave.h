@@ -2,9 +2,9 @@
 #ifndef DOTCLK_TESTS_VIDEO_WAVE_H
 #define DOTCLK_TESTS_VIDEO_WAVE_H
 
+#include "host/base/pins.h"
 #include "host/image/image.h"
 #include "host/profile/profile.h"
-#include "sim/pins.h"
 
 #define NS INT64_C(1000)
 #define US (1000 * NS)

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/cli/play/player.h"
 #include "host/drive/controller.h"
-#include "host/drive/play/player.h"
 #include "host/drive/state.h"
 #include "tests/support/unit.h"
 

@@ -2,9 +2,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/report/figures.h"
-#include "sim/report/report.h"
-#include "sim/report/text.h"
+#include "host/report/figures.h"
+#include "host/report/report.h"
+#include "host/report/text.h"
 #include "tests/support/unit.h"
 
 #define REPLACEMENT "\xEF\xBF\xBD"

@@ -1,7 +1,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "host/drive/play/tally.h"
+#include "host/cli/play/tally.h"
 #include "tests/support/unit.h"
 
 /* Two pixels; a digit is a grey level in tens, so "11" is whole and "12" is torn. */

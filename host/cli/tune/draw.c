@@ -5,7 +5,7 @@
 
 #include "host/cli/cli.h"
 #include "host/cli/tune/screen.h"
-#include "sim/report/figures.h"
+#include "host/report/figures.h"
 
 enum {
     LEAST_COLUMNS = 80,

@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <signal.h>
 
-#include "host/tune/worker.h"
+#include "host/cli/tune/worker.h"
 
 enum question { ASK_NOTHING, ASK_TO_CROSS, ASK_FOR_PATH, ASK_TO_REPLACE };
 

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/pins.h"
 #include "host/profile/read/words.h"
-#include "sim/pins.h"
 
 #define LONGEST_WAIT_S 60
 #define LONGEST_WAIT_FRAMES 3600

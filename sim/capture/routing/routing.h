@@ -2,9 +2,9 @@
 #ifndef DOTCLK_CAPTURE_ROUTING_H
 #define DOTCLK_CAPTURE_ROUTING_H
 
+#include "host/base/pins.h"
 #include "host/profile/profile.h"
 #include "sim/capture/signals.h"
-#include "sim/pins.h"
 
 /* One bit of a signal, counted from its lowest. */
 struct tap {

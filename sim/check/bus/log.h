@@ -2,7 +2,7 @@
 #ifndef DOTCLK_CHECK_BUS_LOG_H
 #define DOTCLK_CHECK_BUS_LOG_H
 
-#include "sim/report/report.h"
+#include "host/report/report.h"
 
 /* Holds a pointer into itself, so it may not be moved. */
 struct bus_log {

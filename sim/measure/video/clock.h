@@ -2,8 +2,8 @@
 #ifndef DOTCLK_MEASURE_VIDEO_CLOCK_H
 #define DOTCLK_MEASURE_VIDEO_CLOCK_H
 
+#include "host/base/pins.h"
 #include "sim/measure/video/spread.h"
-#include "sim/pins.h"
 
 /* Numbered by the level that follows. */
 enum edge { EDGE_FALLING, EDGE_RISING, EDGE_COUNT };

@@ -2,9 +2,9 @@
 #ifndef DOTCLK_MEASURE_VIDEO_FINDINGS_H
 #define DOTCLK_MEASURE_VIDEO_FINDINGS_H
 
+#include "host/report/report.h"
 #include "sim/measure/video/codes.h"
 #include "sim/measure/video/lines.h"
-#include "sim/report/report.h"
 
 struct findings {
     struct pin_source source;

@@ -1,5 +1,5 @@
 /* The findings that are not rows, as the "video" object. docs/measure.md lists the keys. */
-#include "sim/report/json.h"
+#include "host/report/json.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "host/report/wording.h"
 #include "sim/measure/video/findings.h"
-#include "sim/report/wording.h"
 
 enum { MOST_STRETCHES_LISTED = 12, FEWEST_SAMPLES_A_CYCLE = 4 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "sim/pins.h"
+#include "host/base/pins.h"
 
 /* A line pulse takes this fraction of its line. Unconfirmed: the datasheet gives no width. */
 #define LINE_PULSE_DIVISOR 8

@@ -1,0 +1,200 @@
+#include "host/report/wording.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "host/report/figures.h"
+
+void sentence_add(struct sentence *sentence, const char *format, ...)
+{
+    size_t used = strlen(sentence->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sentence->text + used, sizeof sentence->text - used, format, arguments);
+    va_end(arguments);
+}
+
+static const char *comma(const struct sentence *sentence)
+{
+    return *sentence->text ? ", " : "";
+}
+
+static void add_count(struct sentence *sentence, uint64_t count, const char *noun)
+{
+    if (count)
+        sentence_add(sentence, "%s%" PRIu64 " %s%s", comma(sentence), count, noun,
+                     count == 1 ? "" : "s");
+}
+
+bool check_is_faulted(const struct check *check)
+{
+    return check->verdict != VERDICT_PASS && check->verdict != VERDICT_NOT_SEEN;
+}
+
+struct sentence say_fault(const struct check *check)
+{
+    struct sentence said = {""};
+    sentence_add(&said, *check->symbol ? "%s (%s)" : "%s", check->name, check->symbol);
+    sentence_add(&said, check->verdict == VERDICT_FAIL   ? " fails"
+                        : check->verdict == VERDICT_WARN ? " warns"
+                                                         : " is inconclusive");
+    if (check->failures > 1)
+        sentence_add(&said, " %" PRIu64 " times", check->failures);
+    if (!isnan(check->first_failure_s))
+        sentence_add(&said, "%s at %s", check->failures > 1 ? ", first" : "",
+                     quantity_format(check->first_failure_s, UNIT_S).text);
+    if (check->frame >= 0)
+        sentence_add(&said, " in frame %" PRId64, check->frame);
+    if (check->line >= 0)
+        sentence_add(&said, "%s line %" PRId64, check->frame >= 0 ? "," : " in", check->line);
+    return said;
+}
+
+struct sentence say_values(const struct check *check)
+{
+    struct sentence said = {""};
+    struct figures figures;
+    figures_of(&figures, check);
+    if (!isnan(check->measured_min))
+        sentence_add(&said, "measured %s %s", figures.measured, figures.unit);
+    if (!isnan(check->min) || !isnan(check->max))
+        sentence_add(&said, "%sallowed %s %s", comma(&said), figures.allowed, figures.unit);
+    return said;
+}
+
+struct sentence say_source(const struct report *report)
+{
+    struct sentence said = {""};
+    sentence_add(&said, "%s", report->source);
+    add_count(&said, report->frames, "whole frame");
+    add_count(&said, report->commands_seen, "command");
+    if (report->signals.resolution_ps)
+        sentence_add(
+            &said, "%ssampled every %s", comma(&said),
+            quantity_format((double)report->signals.resolution_ps / PS_PER_S, UNIT_S).text);
+    return said;
+}
+
+struct sentence say_picture(const struct report *report)
+{
+    static const char *const matches[] = {
+        [PICTURE_NOT_COMPARED] = "rebuilt from the waveform",
+        [PICTURE_EXACT] = "exact",
+        [PICTURE_REDUCED] = "reduced, not exact",
+        [PICTURE_DIFFERS] = "differs from the expected one",
+    };
+    struct sentence said = {""};
+    if (report->picture.rgb)
+        sentence_add(&said, "%ux%u", report->picture.width, report->picture.height);
+    else if (report->match == PICTURE_NOT_COMPARED)
+        return said;
+    sentence_add(&said, "%s%s", comma(&said), matches[report->match]);
+    if (isfinite(report->psnr_db))
+        sentence_add(&said, " (PSNR %.1f dB)", report->psnr_db);
+    return said;
+}
+
+struct sentence say_push(const struct report *report)
+{
+    struct sentence said = {""};
+    add_count(&said, report->push_bytes, "byte");
+    if (report->push_bytes && report->push_seconds > 0)
+        sentence_add(&said, " in %s (%.2f MB/s)",
+                     quantity_format(report->push_seconds, UNIT_S).text,
+                     (double)report->push_bytes / report->push_seconds / 1e6);
+    return said;
+}
+
+struct sentence say_code(const struct bus_command *command)
+{
+    struct sentence said = {""};
+    if (command->code == COMMAND_NO_CODE)
+        sentence_add(&said, "--");
+    else
+        sentence_add(&said, "%02" PRIX32 "h", command->code);
+    return said;
+}
+
+struct sentence say_bytes(const struct bus_command *command)
+{
+    /* Of a long run, such as pixels, the first few say enough. */
+    enum { SHOWN_OF_LONG_RUN = 6 };
+    struct sentence said = {""};
+    bool is_whole = command->byte_count <= sizeof command->bytes;
+    if (command->is_read)
+        sentence_add(&said, "reads");
+    for (size_t i = 0; i < (is_whole ? command->byte_count : SHOWN_OF_LONG_RUN); i++)
+        sentence_add(&said, "%s%02X", *said.text ? " " : "", command->bytes[i]);
+    if (!is_whole)
+        sentence_add(&said, " ... (%" PRIu64 " bytes)", command->byte_count);
+    return said;
+}
+
+const char *say_outcome(const struct report *report)
+{
+    switch (report_verdict(report)) {
+    case VERDICT_FAIL:
+        return "FAIL";
+    case VERDICT_INCONCLUSIVE:
+        return "INCONCLUSIVE";
+    default:
+        return report->kind == REPORT_MEASURE ? "MEASURED" : "PASS";
+    }
+}
+
+/* Such as "2 fail (h_total, h_front)". */
+static void add_verdicts(struct sentence *said, const struct report *report, enum verdict verdict,
+                         const char *wording)
+{
+    enum { MOST_NAMED = 3 };
+    size_t count = report_count(report, verdict), named = 0;
+    if (!count)
+        return;
+    sentence_add(said, "%s%zu %s", comma(said), count, wording);
+    if (count > MOST_NAMED)
+        return;
+    for (size_t i = 0; i < report->check_count; i++) {
+        const struct check *check = &report->checks[i];
+        if (check->verdict == verdict && check_is_faulted(check))
+            sentence_add(said, "%s%s", named++ ? ", " : " (", check->name);
+    }
+    if (named)
+        sentence_add(said, ")");
+}
+
+/* Times differ by a sample or by jitter in any capture, but counts should not. */
+static size_t count_varying_counts(const struct report *report)
+{
+    size_t count = 0;
+    for (const struct check *check = report->checks; check < report->checks + report->check_count;
+         check++)
+        count += (check->unit == UNIT_CLK || check->unit == UNIT_LINE) &&
+                 check->measured_min < check->measured_max;
+    return count;
+}
+
+struct sentence say_tally(const struct report *report)
+{
+    struct sentence said = {""};
+    if (report->kind == REPORT_MEASURE) {
+        if (report->too_short)
+            sentence_add(&said, "the capture shows too little to measure");
+        else
+            add_count(&said, report->check_count - report_count(report, VERDICT_NOT_SEEN), "row");
+        add_count(&said, count_varying_counts(report), "varying count");
+        add_count(&said, report->commands_seen, "command");
+        return said;
+    }
+    if (report->too_short)
+        sentence_add(&said, "the capture is too short");
+    if (report->match == PICTURE_DIFFERS && !report_count(report, VERDICT_FAIL))
+        sentence_add(&said, "%sthe picture differs", comma(&said));
+    add_verdicts(&said, report, VERDICT_FAIL, "failed");
+    add_verdicts(&said, report, VERDICT_INCONCLUSIVE, "inconclusive");
+    add_verdicts(&said, report, VERDICT_WARN, "warned");
+    add_verdicts(&said, report, VERDICT_PASS, "passed");
+    add_verdicts(&said, report, VERDICT_NOT_SEEN, "not seen");
+    return said;
+}
