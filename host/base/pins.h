@@ -2,6 +2,7 @@
 #ifndef DOTCLK_BASE_PINS_H
 #define DOTCLK_BASE_PINS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -46,6 +47,10 @@ struct pin_sample {
 struct pin_source {
     uint64_t present;
     int64_t resolution_ps; /* the sample period, or 0 if times are exact */
+    uint64_t declined;     /* absent pins that the user has said are absent */
+    /* The clock is no pin: it stands for each Nth cycle of a faster one, so only its rate is real.
+     * Each of its edges comes while the other pins are steady. */
+    bool clock_is_derived;
 };
 
 struct pin_sink {

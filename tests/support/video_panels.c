@@ -27,7 +27,7 @@ struct video_wave video_wave_mi0570(bool de_mode)
         .power = {10 * MS, WAVE_SKIP, WAVE_SKIP, 65 * MS, 55 * MS, 10 * MS, 0},
         .visits = 1,
         .sel = 2,
-        .source = {VIDEO_PINS | (PIN_BIT(18) - 1), 0},
+        .source = {.present = VIDEO_PINS | (PIN_BIT(18) - 1)},
     };
 }
 

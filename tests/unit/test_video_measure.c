@@ -80,8 +80,9 @@ static void begin(void)
 {
     struct error err;
     report = report_new(REPORT_MEASURE, &err);
-    measure =
-        video_measure_new((struct pin_source){source.present, source.sample_ps}, report, &err);
+    measure = video_measure_new(
+        (struct pin_source){.present = source.present, .resolution_ps = source.sample_ps}, report,
+        &err);
     pending.time_ps = -1;
 }
 
@@ -388,7 +389,7 @@ START_TEST(noise_is_survived)
     uint64_t present = PINS_DATA >> random_next(&seed) % 25 | (uint64_t)(_i % 16) << PIN_DOTCLK;
     struct pin_sample sample = {0};
     report = report_new(REPORT_MEASURE, &err);
-    measure = video_measure_new((struct pin_source){present, 0}, report, &err);
+    measure = video_measure_new((struct pin_source){.present = present}, report, &err);
     for (int i = 0; i < 3000; i++) {
         video_measure_feed(measure, &sample, 1);
         sample.time_ps += INT64_C(1) << (random_next(&seed) % 8 ? 0 : random_next(&seed) % 52);
