@@ -5,6 +5,9 @@
 #include "host/plan/plan.h"
 #include "host/report/json.h"
 
+/* In the list of all panels, one with more modes than this shows only its default. */
+#define MOST_MODES_LISTED 16
+
 static const char *const bus_names[] = {"rgb", "8080", "spi"};
 
 static struct profile *load_mode(const char *panel, const char *mode, const char *set,
@@ -41,6 +44,8 @@ static cJSON *add_mode(struct json_builder *json, cJSON *modes, const struct pro
     json_add_text(json, mode, "name", profile->mode);
     json_add_text(json, mode, "bus", bus_names[profile->bus]);
     json_add_number(json, mode, "data_bits", profile->data_bits);
+    json_add_number(json, mode, "width", profile->width);
+    json_add_number(json, mode, "height", profile->height);
     cJSON *able = json_add_array(json, mode, "boards");
     for (size_t i = 0; i < board_count; i++) {
         struct plan plan;
@@ -89,9 +94,9 @@ static int print_list(const cJSON *list, const char *separator)
     return used;
 }
 
-static void print_mode(const cJSON *mode)
+static void print_mode(const cJSON *mode, int name_width)
 {
-    printf("  %-10s %-4s %2d bits  ", member(mode, "name")->valuestring,
+    printf("  %-*s %-4s %2d bits  ", name_width, member(mode, "name")->valuestring,
            member(mode, "bus")->valuestring, member(mode, "data_bits")->valueint);
     const cJSON *able = member(mode, "boards");
     int used = able->child ? print_list(able, ", ") : printf("no board");
@@ -104,15 +109,42 @@ static void print_mode(const cJSON *mode)
     putchar('\n');
 }
 
-static void print_panels(const cJSON *panels)
+static void print_heading(const cJSON *panel)
+{
+    int width = member(panel, "width")->valueint, height = member(panel, "height")->valueint;
+    bool has_one_size = true;
+    for (const cJSON *mode = member(panel, "modes")->child; mode; mode = mode->next)
+        has_one_size &=
+            member(mode, "width")->valueint == width && member(mode, "height")->valueint == height;
+    printf("%s: %s", member(panel, "id")->valuestring, member(panel, "name")->valuestring);
+    if (has_one_size)
+        printf(", %dx%d", width, height);
+    puts(cJSON_IsTrue(member(panel, "generic")) ? " (typical values, not a datasheet)" : "");
+}
+
+static void print_modes(const cJSON *panel, bool briefly)
+{
+    const cJSON *modes = member(panel, "modes");
+    int count = cJSON_GetArraySize(modes), name_width = 10;
+    for (const cJSON *mode = modes->child; mode; mode = mode->next) {
+        int length = (int)strlen(member(mode, "name")->valuestring);
+        name_width = length > name_width ? length : name_width;
+    }
+    if (briefly && count > MOST_MODES_LISTED) {
+        print_mode(modes->child, 0);
+        printf("  and %d more modes, which 'dotclk panels %s' lists\n", count - 1,
+               member(panel, "id")->valuestring);
+        return;
+    }
+    for (const cJSON *mode = modes->child; mode; mode = mode->next)
+        print_mode(mode, name_width);
+}
+
+static void print_panels(const cJSON *panels, bool briefly)
 {
     for (const cJSON *panel = panels->child; panel; panel = panel->next) {
-        printf("%s: %s, %dx%d%s\n", member(panel, "id")->valuestring,
-               member(panel, "name")->valuestring, member(panel, "width")->valueint,
-               member(panel, "height")->valueint,
-               cJSON_IsTrue(member(panel, "generic")) ? " (typical values, not a datasheet)" : "");
-        for (const cJSON *mode = member(panel, "modes")->child; mode; mode = mode->next)
-            print_mode(mode);
+        print_heading(panel);
+        print_modes(panel, briefly);
         putchar('\n');
     }
     puts("Choose with PANEL:MODE and --set OPTION=VALUE. The first of each is the default.");
@@ -131,7 +163,7 @@ static int run(const struct cli_arguments *arguments, struct error *err)
     if (status == 0 && cli_flag(arguments, "json"))
         return json_print(&json, root, stdout, err);
     if (status == 0)
-        print_panels(panels);
+        print_panels(panels, arguments->operand_count == 0);
     cJSON_Delete(root);
     return status;
 }
@@ -142,9 +174,12 @@ const struct cli_command cmd_panels = {
     .min_operands = 0,
     .max_operands = 1,
     .summary = "List the panels and their modes",
-    .description = "Each mode has its bus, the boards that can drive it, and its options.\n"
-                   "PANEL is one built-in panel, or a profile's path.\n",
+    .description =
+        "Each mode has its bus, the boards that can drive it, and its options.\n"
+        "PANEL is one built-in panel, or a profile's path. A long list of modes is shown\n"
+        "only when its panel is named, or with --json.\n",
     .examples = "dotclk panels\n"
+                "dotclk panels vesa\n"
                 "dotclk panels ./mine.ini --json\n",
     .options = (const struct cli_option[]){OPTION_JSON, OPTIONS_END},
     .run = run,

@@ -170,7 +170,7 @@ struct profile_menu {
     struct profile_choice {
         char name[32];
         size_t count;
-        char values[64][32];
+        char values[128][32];
     } choices[17];
 };
 int profile_list_choices(struct profile_menu *menu, const char *target, struct error *err);

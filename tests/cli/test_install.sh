@@ -42,6 +42,8 @@ test_completion_knows_commands_options_panels_and_patterns() {
     completes 'dotclk plan --board ' 'icebreaker olimex-hx8k'
     completes 'dotclk show --force --device sim mi05' mi0570pt-3
     completes 'dotclk show mi0570pt-3:' 'sync de'
+    completes 'dotclk check ve' vesa
+    completes 'dotclk check vesa:1920x1200-6' '1920x1200-60 1920x1200-60-rb'
     completes 'dotclk show mi0570pt-3:de a.png pattern:bo' border
     completes 'dotclk patterns gri' grid
     completes 'dotclk panel x id' 'identify idle idle-off'

@@ -76,7 +76,7 @@ START_TEST(every_mode_loads_and_survives_writing)
             loaded++;
         }
     }
-    ck_assert_uint_eq(loaded, 2 + 10 + 4 + 2 + 4 * 2);
+    ck_assert_uint_eq(loaded, 2 + 10 + 4 + 2 + 4 * 2 + 70 + 35);
 }
 END_TEST
 

@@ -7,6 +7,9 @@
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+."
 
+/* A refusal lists every value of a short list, and the nearest few of a long one. */
+enum { MOST_LISTED = 16, NEAREST_LISTED = 4 };
+
 /* The menu's count if there is none of that name. */
 static size_t find_choice(const struct profile_menu *menu, const char *name)
 {
@@ -77,10 +80,34 @@ int selection_add(struct selection *selection, const struct document *document, 
     return 0;
 }
 
+/* A name that was cut short, as "640x480" is from "640x480-60", or that was added to, is nearest.
+ */
+static void offer_nearest(struct suggestion *suggestion, const struct profile_choice *choice)
+{
+    const char *typed = suggestion->word;
+    size_t distances[COUNT_OF(choice->values)] = {0};
+    for (size_t i = 0; i < choice->count; i++)
+        if (strncasecmp(choice->values[i], typed, strnlen(typed, strlen(choice->values[i]))) != 0)
+            distances[i] = word_distance(typed, choice->values[i]);
+    for (size_t offered = 0; offered < NEAREST_LISTED; offered++) {
+        size_t nearest = 0;
+        for (size_t i = 1; i < choice->count; i++)
+            nearest = distances[i] < distances[nearest] ? i : nearest;
+        suggestion_offer(suggestion, choice->values[nearest]);
+        distances[nearest] = SIZE_MAX;
+    }
+}
+
 static int refuse_value(const struct profile_choice *choice, const char *value, const char *owner,
                         struct error *err)
 {
     struct suggestion suggestion = {.word = value};
+    if (choice->count > MOST_LISTED) {
+        offer_nearest(&suggestion, choice);
+        return FAIL(err, STATUS_USAGE,
+                    "%s has no %s '%s'; the nearest are %s ('dotclk panels PANEL' lists all %zu)",
+                    owner, choice->name, value, suggestion.all, choice->count);
+    }
     for (size_t i = 0; i < choice->count; i++)
         suggestion_offer(&suggestion, choice->values[i]);
     error_set(err, STATUS_USAGE, "%s has no %s '%s' (it has %s)", owner, choice->name, value,

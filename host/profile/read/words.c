@@ -60,8 +60,7 @@ static size_t least(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-/* Letters added, dropped, changed or swapped. */
-static size_t edit_distance(const char *a, const char *b)
+size_t word_distance(const char *a, const char *b)
 {
     size_t rows = least(strlen(a), LONGEST_NAME), columns = least(strlen(b), LONGEST_NAME);
     uint8_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
@@ -86,7 +85,7 @@ void suggestion_offer(struct suggestion *suggestion, const char *name)
     snprintf(suggestion->all + used, sizeof suggestion->all - used, "%s%s", used ? ", " : "", name);
 
     const char *word = suggestion->word;
-    size_t distance = edit_distance(word, name), shorter = least(strlen(word), strlen(name));
+    size_t distance = word_distance(word, name), shorter = least(strlen(word), strlen(name));
     bool near = distance <= 1 + shorter / 5;
     bool contained = shorter >= 4 && (strcasestr(word, name) || strcasestr(name, word));
     if ((near || contained) && (!*suggestion->best || distance < suggestion->distance)) {

@@ -20,6 +20,9 @@ int words_split(struct words *words, const char *text, const char *separators, s
 /* Ignores case, and treats '-', '_' and ' ' as one character. */
 bool word_equals(const char *a, const char *b);
 
+/* Letters added, dropped, changed or swapped. */
+size_t word_distance(const char *a, const char *b);
+
 /* Removes the spaces at both ends, in place. */
 char *word_trim(char *text);
 
