@@ -30,12 +30,6 @@ struct player {
     int64_t rise_ps, fall_ps, latch_ps; /* the next rise, and the last of the other two */
 };
 
-struct place {
-    int frame;
-    int64_t line, dot, lines;
-    bool even;
-};
-
 static void keep_sample(struct player *player)
 {
     player->samples[player->sample_count++] = player->now;
@@ -121,104 +115,13 @@ static void schedule_words(struct player *player, int64_t time_ps)
     }
 }
 
-static uint64_t picture_word(const struct video_wave *wave, const struct wave_timing *timing,
-                             int64_t x, int64_t y)
-{
-    static const uint8_t black[3];
-    int64_t clocks = wave->format == FORMAT_PARALLEL     ? 1
-                     : wave->format == FORMAT_SERIAL_RGB ? 3
-                                                         : 4;
-    const struct image *picture = wave->picture;
-    const uint8_t *rgb = black;
-    if (picture) {
-        int64_t elements = (timing->h_active + clocks - 1) / clocks;
-        int64_t column = (2 * (x / clocks) + 1) * picture->width / (2 * elements);
-        int64_t row = (2 * y + 1) * picture->height / (2 * timing->v_active);
-        rgb = picture->rgb + 3 * (row * picture->width + column);
-    }
-    int r = rgb[0], g = rgb[1], b = rgb[2];
-    if (clocks == 3)
-        return rgb[x % 3];
-    if (clocks == 1 && wave->data_bits == 16)
-        return (r >> 3) << 11 | (g >> 2) << 5 | b >> 3;
-    if (clocks == 1)
-        return wave->data_bits == 18 ? (r >> 2) << 12 | (g >> 2) << 6 | b >> 2
-                                     : r << 16 | g << 8 | b;
-    if (x % 2 == 1)
-        return 16 + ((66 * r + 129 * g + 25 * b + 128) >> 8);
-    if ((x % 4 == 0) == (wave->format == FORMAT_YUV_CR_FIRST))
-        return 128 + ((112 * r - 94 * g - 18 * b + 128) >> 8);
-    return 128 + ((-38 * r - 74 * g + 112 * b + 128) >> 8);
-}
-
-static uint64_t timing_code(const struct video_wave *wave, const struct place *place, bool eav)
-{
-    static const uint8_t codes[2][2][2] = {{{0x80, 0x9D}, {0xAB, 0xB6}},
-                                           {{0xC7, 0xDA}, {0xEC, 0xF1}}};
-    bool pal = wave->timing.v_total == 313;
-    int64_t n = place->line + 1 + (place->even ? wave->timing.v_total : 0);
-    bool f = pal ? n >= 313 : n <= 3 || n >= 266;
-    bool v =
-        pal ? n <= 22 || (n >= 311 && n <= 335) || n >= 624 : n <= 19 || (n >= 264 && n <= 282);
-    return codes[f][v][eav];
-}
-
-static uint64_t data_word(const struct video_wave *wave, const struct wave_timing *timing,
-                          const struct place *place, bool *active)
-{
-    bool embedded = wave->format == FORMAT_BT656;
-    int64_t x = place->dot - timing->h_start - (embedded ? 4 : 0);
-    int64_t y = place->line - timing->v_start;
-    *active = x >= 0 && x < timing->h_active && y >= 0 && y < timing->v_active;
-    if (*active)
-        return picture_word(wave, timing, x, y);
-    if (!embedded)
-        return 0;
-    bool eav = place->dot < 4;
-    if (!eav && (x < -4 || x >= 0))
-        return (x < 0 ? place->dot : x) % 2 ? 0x10 : 0x80;
-    int64_t byte = eav ? place->dot : x + 4;
-    return byte == 0 ? 0xFF : byte == 3 ? timing_code(wave, place, eav) : 0x00;
-}
-
-static bool vsync_is_asserted(const struct video_wave *wave, const struct wave_timing *timing,
-                              const struct place *place)
-{
-    bool mid_line = wave->interlaced && place->even == (place->line < place->lines / 2);
-    int64_t dot = place->dot + (mid_line ? timing->h_total / 2 : timing->vsync_phase);
-    int64_t line = place->line + (dot >= timing->h_total) - (dot < 0);
-    bool trimmed = line == timing->v_sync - 1 && (dot + timing->h_total) % timing->h_total >=
-                                                     timing->h_total - timing->vsync_trim;
-    return line == place->lines || (line >= 0 && line < timing->v_sync && !trimmed);
-}
-
-static uint64_t pin_level(enum pin pin, enum pin_use use, bool asserted)
-{
-    bool high = use == PIN_PARKED_HIGH || use == (asserted ? PIN_ACTIVE_HIGH : PIN_ACTIVE_LOW);
-    return high ? PIN_BIT(pin) : 0;
-}
-
-static const struct wave_timing *timing_at(const struct video_wave *wave, int frame, int64_t line,
-                                           int64_t dot)
-{
-    bool odd = wave->odd_frame > 0 && wave->odd_frame == frame &&
-               (wave->odd_line == WAVE_EVERY || wave->odd_line == line) &&
-               (wave->odd_dot == WAVE_EVERY || wave->odd_dot == dot);
-    return odd ? &wave->odd : &wave->timing;
-}
-
 /* Plays everything after one latching edge, up to the next. */
-static void play_dot(struct player *player, const struct place *place)
+static void play_dot(struct player *player, const struct wave_place *place)
 {
     const struct video_wave *wave = player->wave;
-    const struct wave_timing *timing = timing_at(wave, place->frame, place->line, place->dot);
-    bool active;
-    uint64_t level = data_word(wave, timing, place, &active);
-    level |= pin_level(PIN_HSYNC, wave->hsync, place->dot < timing->h_sync) |
-             pin_level(PIN_VSYNC, wave->vsync, vsync_is_asserted(wave, timing, place)) |
-             pin_level(PIN_DE, wave->de, active);
-    level ^= (uint64_t)timing->flipped;
-    uint64_t unknown = (uint64_t)timing->unknown;
+    struct wave_dot dot = video_wave_dot(wave, place);
+    const struct wave_timing *timing = dot.timing;
+    uint64_t level = dot.level, unknown = (uint64_t)timing->unknown;
 
     int64_t rise_ps = player->rise_ps, fall_ps = rise_ps + timing->high_ps;
     int64_t latch_ps = wave->latch_falling ? fall_ps : rise_ps;
@@ -241,7 +144,8 @@ static void play_dot(struct player *player, const struct place *place)
         events[i].pins |= events[i].pins == CLOCK ? with_clock : 0;
         emit(player, &events[i]);
     }
-    emit(player, &(struct event){latch_ps, CLOCK, wave->latch_falling ? 0 : CLOCK, 0});
+    if (dot.active || !wave->gated_clock)
+        emit(player, &(struct event){latch_ps, CLOCK, wave->latch_falling ? 0 : CLOCK, 0});
     player->latch_ps = latch_ps;
     player->fall_ps = fall_ps;
     player->rise_ps = fall_ps + timing->low_ps;
@@ -252,15 +156,11 @@ static bool play_frame(struct player *player, int frame)
 {
     const struct video_wave *wave = player->wave;
     int64_t period_ps = wave->timing.high_ps + wave->timing.low_ps;
-    struct place place = {.frame = frame, .even = wave->interlaced && frame % 2 == 1};
-    place.lines = timing_at(wave, frame, WAVE_EVERY, WAVE_EVERY)->v_total - place.even;
-    for (; place.line < place.lines; place.line++) {
-        int64_t dots = timing_at(wave, frame, place.line, WAVE_EVERY)->h_total;
-        for (place.dot = 0; place.dot < dots; place.dot++) {
-            if (player->rise_ps + period_ps > player->stop_ps)
-                return false;
-            play_dot(player, &place);
-        }
+    struct wave_place place = video_wave_place(wave, frame, 0);
+    for (; place.frame == frame; video_wave_step(wave, &place)) {
+        if (player->rise_ps + period_ps > player->stop_ps)
+            return false;
+        play_dot(player, &place);
     }
     return true;
 }
@@ -320,14 +220,35 @@ static int64_t play_visit(struct player *player, int64_t start_ps)
     return end_ps;
 }
 
+static void feed_the_rest(struct player *player)
+{
+    keep_sample(player);
+    if (player->sample_count > 0)
+        player->sink.feed(player->sink.context, player->samples, player->sample_count);
+}
+
 int64_t video_wave_play(const struct video_wave *wave, struct pin_sink sink)
 {
     struct player player = {.wave = wave, .sink = sink, .backlight_next_ps = LATER};
     int64_t time_ps = US;
     for (unsigned visit = 0; visit < wave->visits; visit++)
         time_ps = play_visit(&player, time_ps);
-    keep_sample(&player);
-    if (player.sample_count > 0)
-        sink.feed(sink.context, player.samples, player.sample_count);
+    feed_the_rest(&player);
     return time_ps;
+}
+
+int64_t video_wave_play_lines(const struct video_wave *wave, int frame, int64_t line, int64_t count,
+                              struct pin_sink sink)
+{
+    struct player player = {.wave = wave, .sink = sink, .backlight_next_ps = LATER};
+    struct wave_place place = video_wave_place(wave, frame, line - 1);
+    place.dot = wave->timing.h_total - 1;
+    player.now.level = video_wave_dot(wave, &place).level & wave->source.present;
+    player.rise_ps = wave->latch_falling ? 0 : wave->timing.low_ps;
+    for (place = video_wave_place(wave, frame, line); count > 0; count -= place.dot == 0) {
+        play_dot(&player, &place);
+        video_wave_step(wave, &place);
+    }
+    feed_the_rest(&player);
+    return player.rise_ps;
 }

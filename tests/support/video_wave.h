@@ -55,6 +55,9 @@ struct video_wave {
     enum pin_use hsync, vsync, de;
     bool latch_falling, interlaced;
     const struct image *picture; /* stretched to the active area; NULL for black */
+    /* If not NULL, gives each active clock's data in place of `picture`. */
+    uint64_t (*paint)(int64_t x, int64_t y, int frame);
+    bool gated_clock; /* the clock runs only in the active area */
 
     /* Frames that both begin and end with a sync; with `has_power`, while the backlight is on.
      * Frame 0 comes before them, and starts with its syncs already asserted. */
@@ -70,6 +73,21 @@ struct video_wave {
     struct pin_source source; /* other pins are left out, and times move up to the next sample */
 };
 
+/* One clock of the raster. A line starts with HSYNC, and a frame with VSYNC's line. */
+struct wave_place {
+    int frame;
+    int64_t line, dot;
+    int64_t lines; /* in this frame */
+    bool even;     /* the second field of an interlaced pair */
+};
+
+/* What one clock carries. */
+struct wave_dot {
+    uint64_t level; /* of the data, syncs and DE */
+    bool active;
+    const struct wave_timing *timing; /* the usual or the odd one */
+};
+
 /* Typical timing from the datasheets, with one frame and no power sequence. */
 struct video_wave video_wave_mi0570(bool de_mode);
 struct video_wave video_wave_mi0350(const char *mode, const char *standard);
@@ -82,5 +100,17 @@ struct wave_timing *video_wave_plant(struct video_wave *wave, int frame, int lin
 
 /* Returns the time at which the waveform ends. */
 int64_t video_wave_play(const struct video_wave *wave, struct pin_sink sink);
+
+/* Plays `count` lines from the given one, as a capture cut from a running source: it begins at time
+ * 0 with the pins as the line before left them, and just ends. `frames` and the power sequence do
+ * not apply. Returns the time at the end. */
+int64_t video_wave_play_lines(const struct video_wave *wave, int frame, int64_t line, int64_t count,
+                              struct pin_sink sink);
+
+/* The raster without its times, for a caller that has a clock of its own: the start of a line, the
+ * move to the next clock, and what a clock carries. */
+struct wave_place video_wave_place(const struct video_wave *wave, int frame, int64_t line);
+void video_wave_step(const struct video_wave *wave, struct wave_place *place);
+struct wave_dot video_wave_dot(const struct video_wave *wave, const struct wave_place *place);
 
 #endif

@@ -3,22 +3,37 @@
 #include "host/base/file.h"
 #include "sim/api/dotclk.h"
 #include "tests/support/unit.h"
+#include "tests/support/video_wave.h"
 
 #define PANEL "mi0570pt-3:de"
 #define HALF_CYCLE_PS 78125 /* 6.4 MHz */
 
+struct testbench {
+    dotclk_checker *checker;
+    uint32_t unknown; /* data bits */
+};
+
+static void set_pins(void *context, const struct pin_sample *samples, size_t count)
+{
+    const struct testbench *bench = context;
+    for (const struct pin_sample *at = samples; at < samples + count; at++) {
+        dotclk_pin(bench->checker, at->time_ps, DOTCLK_PIN_DOTCLK, at->level >> PIN_DOTCLK & 1);
+        dotclk_pin(bench->checker, at->time_ps, DOTCLK_PIN_DE, at->level >> PIN_DE & 1);
+        dotclk_pin_unknown(bench->checker, at->time_ps, DOTCLK_PIN_DATA, at->level & PINS_DATA,
+                           bench->unknown);
+    }
+}
+
 /* White frames in DE mode. Returns the time at their end. */
 static int64_t feed(dotclk_checker *checker, int h_total, int lines, uint32_t unknown)
 {
-    int64_t time_ps = 0;
-    for (int clock = 0; clock < lines * h_total; clock++, time_ps += 2 * HALF_CYCLE_PS) {
-        int visible = clock % h_total < 320 && clock / h_total % 263 >= 23;
-        dotclk_pin(checker, time_ps, DOTCLK_PIN_DOTCLK, 1);
-        dotclk_pin(checker, time_ps, DOTCLK_PIN_DE, (uint32_t)visible);
-        dotclk_pin_unknown(checker, time_ps, DOTCLK_PIN_DATA, visible ? 0x3FFFF : 0, unknown);
-        dotclk_pin(checker, time_ps + HALF_CYCLE_PS, DOTCLK_PIN_DOTCLK, 0);
-    }
-    return time_ps;
+    struct video_wave wave = video_wave_mi0570(true);
+    wave.timing.h_total = h_total;
+    wave.timing.h_start = 0;
+    wave.timing.v_start = 23;
+    wave.picture = &(struct image){.width = 1, .height = 1, .rgb = (uint8_t[]){255, 255, 255}};
+    struct testbench bench = {checker, unknown};
+    return video_wave_play_lines(&wave, 0, 0, lines, (struct pin_sink){set_pins, &bench});
 }
 
 static enum dotclk_status judge(dotclk_checker *checker, int h_total)

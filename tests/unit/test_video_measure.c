@@ -4,36 +4,50 @@
 
 #include "sim/measure/video_measure.h"
 #include "tests/support/unit.h"
+#include "tests/support/video_wave.h"
 
 #define PERIOD_PS 156250 /* 6.4 MHz */
-#define SYNC_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC))
-#define CONTROL_PINS (SYNC_PINS | PIN_BIT(PIN_DE))
+#define CONTROL_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
 
-struct axis {
-    int total, active, sync, start;
-};
-
-/* A source with no datasheet. Pulses are high and changes follow the falling edge, unless the pin
- * is `inverted`. */
-static struct source {
-    struct axis h, v;
-    uint64_t present, inverted, held_low;
-    int vsync_lag; /* clocks */
-    bool interlaced, gated, serial;
-    int64_t sample_ps;
-    int short_line_at, pause_at; /* in lines from the start; 0 for none */
-    int lit_frames;
-} source;
-
+static struct video_wave wave;
+static int64_t backlight_off_ps;
 static struct report *report;
 static struct video_measure *measure;
-static struct pin_sample pending;
 
+/* Red is the column, green the line and blue the frame, each from 1. */
+static uint64_t pixel(int64_t x, int64_t y, int frame)
+{
+    bool serial = wave.format == FORMAT_SERIAL_RGB;
+    uint64_t rgb = (uint64_t)((serial ? x / 3 : x) + 1) << 16 | (y + 1) << 8 | (uint8_t)(frame + 1);
+    return serial ? rgb >> (16 - 8 * (x % 3)) & 0xFF : rgb;
+}
+
+/* A source with no datasheet. Pulses are high, and changes come 8 ns after the falling edge. */
 static void set_up(void)
 {
-    source = (struct source){.h = {60, 32, 4, 14},
-                             .v = {30, 20, 2, 5},
-                             .present = PIN_BIT(PIN_DOTCLK) | CONTROL_PINS | PINS_DATA};
+    const int64_t half_ps = PERIOD_PS / 2, setup_ps = half_ps - 8 * NS;
+    wave = (struct video_wave){
+        .timing = {.high_ps = half_ps,
+                   .low_ps = half_ps,
+                   .data_ps = setup_ps,
+                   .hsync_ps = setup_ps,
+                   .vsync_ps = setup_ps,
+                   .de_ps = setup_ps,
+                   .h_total = 60,
+                   .h_sync = 4,
+                   .h_start = 14,
+                   .h_active = 32,
+                   .v_total = 30,
+                   .v_sync = 2,
+                   .v_start = 5,
+                   .v_active = 20},
+        .hsync = PIN_ACTIVE_HIGH,
+        .vsync = PIN_ACTIVE_HIGH,
+        .de = PIN_ACTIVE_HIGH,
+        .paint = pixel,
+        .source = {.present = PIN_BIT(PIN_DOTCLK) | CONTROL_PINS | PINS_DATA},
+    };
+    backlight_off_ps = 0;
 }
 
 static void tear_down(void)
@@ -42,82 +56,28 @@ static void tear_down(void)
     report_free(report);
 }
 
-static void emit(int64_t time_ps, uint64_t level)
+static void feed(void *context, const struct pin_sample *samples, size_t count)
 {
-    if (source.sample_ps)
-        time_ps += source.sample_ps - time_ps % source.sample_ps;
-    if (time_ps > pending.time_ps && pending.time_ps >= 0)
-        video_measure_feed(measure, &pending, 1);
-    level = (level ^ source.inverted) & source.present & ~source.held_low;
-    pending = (struct pin_sample){.time_ps = time_ps, .level = level};
+    (void)context;
+    for (size_t i = 0; i < count; i++) {
+        struct pin_sample sample = samples[i];
+        sample.level |= sample.time_ps < backlight_off_ps ? PIN_BIT(PIN_BACKLIGHT) : 0;
+        video_measure_feed(measure, &sample, 1);
+    }
 }
 
-/* Red is the column, green the line and blue the frame, each from 1. */
-static uint64_t pixel(int x, int y, int frame)
-{
-    uint64_t rgb =
-        (uint64_t)((source.serial ? x / 3 : x) + 1) << 16 | (y + 1) << 8 | (uint8_t)(frame + 1);
-    return source.serial ? rgb >> (16 - 8 * (x % 3)) & 0xFF : rgb;
-}
-
-static uint64_t levels(int clock, int line, int frame, bool vsync)
-{
-    int x = clock - source.h.start, y = line - source.v.start;
-    bool active = x >= 0 && x < source.h.active && y >= 0 && y < source.v.active;
-    return (active ? PIN_BIT(PIN_DE) | pixel(x, y, frame) : 0) |
-           (clock < source.h.sync ? PIN_BIT(PIN_HSYNC) : 0) | (vsync ? PIN_BIT(PIN_VSYNC) : 0) |
-           (frame < source.lit_frames ? PIN_BIT(PIN_BACKLIGHT) : 0);
-}
-
-/* `position` counts clocks from the first frame's start. */
-static bool is_in_vsync(int64_t position)
-{
-    int64_t period = source.h.total * source.v.total + (source.interlaced ? source.h.total / 2 : 0);
-    return (position - source.vsync_lag + period) % period < source.v.sync * source.h.total;
-}
-
-static void begin(void)
+/* Starts two lines before frame 0, and ends with the first active line of frame `frames`. */
+static void run(int frames)
 {
     struct error err;
     report = report_new(REPORT_MEASURE, &err);
-    measure = video_measure_new(
-        (struct pin_source){.present = source.present, .resolution_ps = source.sample_ps}, report,
-        &err);
-    pending.time_ps = -1;
-}
-
-static void finish(void)
-{
-    struct error err;
-    video_measure_feed(measure, &pending, 1);
+    measure = video_measure_new(wave.source, report, &err);
+    int64_t lines = 2 + wave.timing.v_start + 1;
+    for (int frame = 0; frame < frames; frame++)
+        lines += video_wave_place(&wave, frame, 0).lines;
+    video_wave_play_lines(&wave, -1, video_wave_place(&wave, -1, 0).lines - 2, lines,
+                          (struct pin_sink){feed, NULL});
     ck_assert_int_eq(video_measure_finish(measure, &err), 0);
-}
-
-/* Starts two lines before frame 0, and ends in the first active line of frame `frames`. */
-static void run(int frames)
-{
-    begin();
-    int64_t time_ps = 0;
-    for (int count = -2, frame = -1, line = source.v.total - 2;
-         frame < frames || line <= source.v.start; count++) {
-        int clocks = source.h.total - (count && count == source.short_line_at);
-        time_ps += count && count == source.pause_at ? 1000 * PERIOD_PS : 0;
-        for (int clock = 0; clock < clocks; clock++, time_ps += PERIOD_PS) {
-            uint64_t level =
-                levels(clock, line, frame, is_in_vsync(count * source.h.total + clock));
-            emit(time_ps, pending.time_ps < 0
-                              ? level
-                              : (pending.level ^ source.inverted) & ~PIN_BIT(PIN_DOTCLK));
-            emit(time_ps + 8000, level);
-            if (!source.gated || level & PIN_BIT(PIN_DE))
-                emit(time_ps + PERIOD_PS / 2, level | PIN_BIT(PIN_DOTCLK));
-        }
-        if (++line == source.v.total + (source.interlaced && frame % 2 == 0)) {
-            line = 0;
-            frame++;
-        }
-    }
-    finish();
 }
 
 static const struct check *row(const char *name)
@@ -147,7 +107,7 @@ static double number_in(const cJSON *object, const char *key)
 static void assert_picture(unsigned width, int frame)
 {
     ck_assert_uint_eq(report->picture.width, width);
-    ck_assert_uint_eq(report->picture.height, source.v.active);
+    ck_assert_uint_eq(report->picture.height, wave.timing.v_active);
     const uint8_t *rgb = report->picture.rgb;
     bool same = true;
     for (unsigned i = 0; i < width * report->picture.height; i++, rgb += 3)
@@ -176,7 +136,10 @@ static struct profile *measured_profile(void)
 
 START_TEST(every_polarity_and_edge_is_found)
 {
-    source.inverted = (uint64_t)_i << PIN_DOTCLK;
+    wave.latch_falling = _i & 1;
+    wave.hsync = _i & 2 ? PIN_ACTIVE_LOW : PIN_ACTIVE_HIGH;
+    wave.vsync = _i & 4 ? PIN_ACTIVE_LOW : PIN_ACTIVE_HIGH;
+    wave.de = _i & 8 ? PIN_ACTIVE_LOW : PIN_ACTIVE_HIGH;
     run(2);
     assert_whole_raster();
     assert_always("dotclk", 6.4e6);
@@ -199,15 +162,15 @@ END_TEST
 
 START_TEST(de_alone_gives_the_totals_whatever_its_duty)
 {
-    source.held_low = SYNC_PINS;
-    source.inverted = _i & 1 ? PIN_BIT(PIN_DE) : 0;
-    source.h.active = _i & 2 ? 12 : 40;
+    wave.hsync = wave.vsync = PIN_PARKED_LOW;
+    wave.de = _i & 1 ? PIN_ACTIVE_LOW : PIN_ACTIVE_HIGH;
+    wave.timing.h_active = _i & 2 ? 12 : 40;
     run(2);
     assert_always("h_total", 60);
-    assert_always("h_active", source.h.active);
+    assert_always("h_active", (double)wave.timing.h_active);
     assert_always("v_total", 30);
     assert_always("v_active", 20);
-    assert_picture(source.h.active, 1);
+    assert_picture(wave.timing.h_active, 1);
     ck_assert_uint_eq(report->frames, 2);
     ck_assert_ptr_null(report_find(report, "h_start"));
     ck_assert_str_eq(video("hsync")->valuestring, "parked-low");
@@ -216,7 +179,7 @@ END_TEST
 
 START_TEST(de_and_one_sync_give_the_frame)
 {
-    source.present &= ~PIN_BIT(_i ? PIN_HSYNC : PIN_VSYNC);
+    wave.source.present &= ~PIN_BIT(_i ? PIN_HSYNC : PIN_VSYNC);
     run(2);
     assert_always("v_total", 30);
     assert_always("v_active", 20);
@@ -227,7 +190,7 @@ END_TEST
 
 START_TEST(without_de_the_area_is_only_a_guess)
 {
-    source.held_low = PIN_BIT(PIN_DE);
+    wave.de = PIN_PARKED_LOW;
     run(1);
     ck_assert_ptr_null(report_find(report, "h_start"));
     ck_assert_double_eq(number_in(video("guessed_area"), "h_start"), 14);
@@ -240,7 +203,7 @@ END_TEST
 
 START_TEST(averages_are_finer_than_a_sample)
 {
-    source.sample_ps = 41667;
+    wave.source.resolution_ps = 41667;
     run(3);
     assert_whole_raster();
     assert_picture(32, 2);
@@ -252,7 +215,7 @@ END_TEST
 
 START_TEST(vsync_may_lead_or_lag)
 {
-    source.vsync_lag = _i ? 7 : -7;
+    wave.timing.vsync_phase = _i ? -7 : 7;
     run(2);
     assert_whole_raster();
     assert_always("vsync_phase", 7);
@@ -262,7 +225,8 @@ END_TEST
 
 START_TEST(interlace_is_not_instability)
 {
-    source.interlaced = true;
+    wave.interlaced = true;
+    wave.timing.v_total = 31;
     run(4);
     ck_assert(cJSON_IsTrue(video("interlaced")) && cJSON_IsNull(video("unstable")));
     assert_always("v_start", 5);
@@ -274,7 +238,7 @@ END_TEST
 
 START_TEST(one_short_line_is_found)
 {
-    source.short_line_at = 2 * 30 + 9;
+    video_wave_plant(&wave, 2, 9, WAVE_EVERY)->h_total = 59;
     run(5);
     ck_assert(row("h_total")->measured_min == 59 && row("h_total")->mean == 60);
     ck_assert_double_eq(number_in(video("unstable"), "changes"), 2);
@@ -285,7 +249,7 @@ END_TEST
 
 START_TEST(a_stopped_clock_does_not_spoil_its_rate)
 {
-    source.pause_at = 40;
+    video_wave_plant(&wave, 1, 9, 59)->low_ps += INT64_C(1000) * PERIOD_PS;
     run(3);
     assert_whole_raster();
     assert_always("dotclk", 6.4e6);
@@ -296,8 +260,8 @@ END_TEST
 
 START_TEST(bursts_stand_in_for_de)
 {
-    source.gated = true;
-    source.present &= ~(_i ? CONTROL_PINS : PIN_BIT(PIN_DE));
+    wave.gated_clock = true;
+    wave.source.present &= ~(_i ? CONTROL_PINS : PIN_BIT(PIN_DE));
     run(3);
     ck_assert_str_eq(video("clock")->valuestring, "bursts");
     assert_always("h_active", 32);
@@ -309,7 +273,7 @@ END_TEST
 
 START_TEST(without_a_clock_lines_are_timed)
 {
-    source.present = CONTROL_PINS;
+    wave.source.present = CONTROL_PINS;
     run(2);
     ck_assert_int_eq(row("h_active")->unit, UNIT_S);
     ck_assert_double_eq_tol(row("h_active")->mean, 5e-6, 1e-13);
@@ -324,41 +288,29 @@ END_TEST
 
 START_TEST(serial_rgb_is_recognised)
 {
-    source.serial = true;
-    source.present = (source.present & ~PINS_DATA) | 0xFF;
-    source.h = (struct axis){120, 96, 4, 14};
+    wave.format = FORMAT_SERIAL_RGB;
+    wave.source.present = (wave.source.present & ~PINS_DATA) | 0xFF;
+    wave.timing.h_total = 120;
+    wave.timing.h_active = 96;
     run(1);
     assert_picture(32, 0);
 }
 END_TEST
 
-/* Two fields of 8 lines and two of 9, each with 5 active lines of red, as in BT.601's colour bars.
- */
-static void emit_bt656(void)
-{
-    static const uint8_t flags[2][2][2] = {{{0x80, 0x9D}, {0xAB, 0xB6}},
-                                           {{0xC7, 0xDA}, {0xEC, 0xF1}}};
-    static const uint8_t red[] = {90, 81, 240, 81}, black[] = {0x80, 0x10, 0x80, 0x10};
-    int64_t time_ps = 0;
-    for (int line = 0; line < 2 * 17 + 4; line++) {
-        int f = line % 17 >= 8, v = line % 17 - 8 * f < 2 || line % 17 - 8 * f >= 7;
-        for (int clock = 0; clock < 60; clock++, time_ps += PERIOD_PS) {
-            const uint8_t code[] = {0xFF, 0, 0, flags[f][v][clock < 4]};
-            const uint8_t *bytes = clock / 4 == 0 || clock / 4 == 4 ? code
-                                   : clock >= 20 && !v              ? red
-                                                                    : black;
-            emit(time_ps, bytes[clock % 4]);
-            emit(time_ps + PERIOD_PS / 2, bytes[clock % 4] | PIN_BIT(PIN_DOTCLK));
-        }
-    }
-}
-
+/* Two fields of 9 lines and two of 8, each with 5 active lines of red. */
 START_TEST(timing_codes_stand_in_for_de)
 {
-    source.present = PIN_BIT(PIN_DOTCLK) | 0xFF;
-    begin();
-    emit_bt656();
-    finish();
+    wave.source.present = PIN_BIT(PIN_DOTCLK) | 0xFF;
+    wave.format = FORMAT_BT656;
+    wave.interlaced = true;
+    wave.paint = NULL;
+    wave.picture = &(struct image){.width = 1, .height = 1, .rgb = (uint8_t[]){255, 0, 0}};
+    wave.timing.h_start = 16;
+    wave.timing.h_active = 40;
+    wave.timing.v_total = 9;
+    wave.timing.v_start = 2;
+    wave.timing.v_active = 5;
+    run(4);
     assert_always("h_total", 60);
     assert_always("h_active", 40);
     assert_always("v_active", 5);
@@ -373,8 +325,8 @@ END_TEST
 /* So many frames have more marks than the survey holds. */
 START_TEST(the_picture_is_the_last_that_was_lit)
 {
-    source.present |= PIN_BIT(PIN_BACKLIGHT);
-    source.lit_frames = 340;
+    wave.source.present |= PIN_BIT(PIN_BACKLIGHT);
+    backlight_off_ps = (int64_t)(2 + 340 * 30) * 60 * PERIOD_PS;
     run(350);
     assert_whole_raster();
     assert_picture(32, 339);

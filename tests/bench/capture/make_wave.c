@@ -9,14 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PERIOD_NS = 140, DELAY_NS = 30, H_START = 70, V_START = 13, V_TOTAL = 263, SYNC = 3 };
+#include "tests/support/video_wave.h"
+
+enum { PERIOD_NS = 140, DELAY_NS = 30 };
 enum { DATA_BITS = 18, CLOCK = DATA_BITS, HSYNC, VSYNC, WIRES };
 enum form { VECTOR, SEPARATE_WIRES, CSV, RAW };
 
 static enum form form;
 static uint64_t sample_mhz;
 static uint32_t shown;
-static bool started;
+static bool started, noise;
 
 static void print_header(void)
 {
@@ -100,12 +102,28 @@ static void change(uint64_t time_ns, uint32_t wires)
     pending = wires;
 }
 
-static uint32_t pixel(unsigned x, bool noise)
+static uint64_t pixel(int64_t x, int64_t y, int frame)
 {
+    (void)y, (void)frame;
     static const uint32_t bars[] = {0777777, 0777700, 0007777, 0007700, 0770077, 0770000, 077, 0};
     static uint32_t random = 1;
     random = random * 1664525 + 1013904223;
     return noise ? random >> (32 - DATA_BITS) : bars[x / 40];
+}
+
+/* Starts two lines before a frame. */
+static void print_lines(const struct video_wave *wave, int64_t lines)
+{
+    struct wave_place place = video_wave_place(wave, 0, wave->timing.v_total - 2);
+    uint32_t wires = 1u << HSYNC | 1u << VSYNC;
+    for (uint64_t time_ns = 0; lines > 0; time_ns += PERIOD_NS, lines -= place.dot == 0) {
+        change(time_ns, wires | 1u << CLOCK);
+        uint64_t level = video_wave_dot(wave, &place).level;
+        wires = (uint32_t)((level & PINS_DATA) | (level >> PIN_HSYNC & 3) << HSYNC);
+        change(time_ns + DELAY_NS, wires | 1u << CLOCK);
+        change(time_ns + PERIOD_NS / 2, wires);
+        video_wave_step(wave, &place);
+    }
 }
 
 int main(int argc, char **argv)
@@ -115,24 +133,14 @@ int main(int argc, char **argv)
         form++;
     if (argc < 4 || form > RAW)
         return EXIT_FAILURE;
-    bool noise = strcmp(argv[2], "noise") == 0;
-    unsigned lines = (unsigned)(strtod(argv[3], NULL) * V_TOTAL);
+    noise = strcmp(argv[2], "noise") == 0;
     sample_mhz = argc > 4 ? strtoul(argv[4], NULL, 10) : 0;
-    unsigned h_total = argc > 5 ? (unsigned)strtoul(argv[5], NULL, 10) : 440;
 
+    struct video_wave wave = video_wave_mi0570(false);
+    wave.timing.h_sync = 3;
+    wave.timing.h_total = argc > 5 ? strtol(argv[5], NULL, 10) : 440;
+    wave.paint = pixel;
     print_header();
-    uint64_t time_ns = 0;
-    uint32_t wires = 1u << HSYNC | 1u << VSYNC;
-    for (unsigned line = 0; line < lines; line++) {
-        unsigned y = (line + V_TOTAL - 2) % V_TOTAL;
-        for (unsigned x = 0; x < h_total; x++, time_ns += PERIOD_NS) {
-            change(time_ns, wires | 1u << CLOCK);
-            wires = (uint32_t)(x >= SYNC) << HSYNC | (uint32_t)(y >= SYNC) << VSYNC;
-            if (x - H_START < 320 && y - V_START < 240)
-                wires |= pixel(x - H_START, noise);
-            change(time_ns + DELAY_NS, wires | 1u << CLOCK);
-            change(time_ns + PERIOD_NS / 2, wires);
-        }
-    }
+    print_lines(&wave, (int64_t)(strtod(argv[3], NULL) * (double)wave.timing.v_total));
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
