@@ -102,7 +102,7 @@ int signals_add(struct signals *signals, const char *name, uint32_t width, uint6
         return FAIL_NO_MEMORY(err);
     struct signal *signal = &signals->list[signals->count++];
     *signal = (struct signal){
-        copy_name(copy, name), signals->current, code, width, (int32_t)width - 1, 0, false};
+        copy_name(copy, name), signals->current, code, width, (int32_t)width - 1, 0, false, width};
     int32_t left = 0, right = 0;
     size_t length = split_range(copy, &left, &right);
     /* Otherwise the brackets index an array, and are part of the name. */

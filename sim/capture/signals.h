@@ -23,8 +23,9 @@ struct signal {
     const struct scope *scope;
     uint64_t code; /* how the reader knows it; aliases share one */
     uint32_t width;
-    int32_t left, right; /* the numbers of its top and bottom bits */
-    bool ranged;         /* the file gave those numbers */
+    int32_t left, right;   /* the numbers of its top and bottom bits */
+    bool ranged;           /* the file gave those numbers */
+    uint32_t stored_width; /* the low bits whose values the file holds; the rest read as x */
 };
 
 /* Starts zeroed. */

@@ -8,9 +8,10 @@
 
 #define CLOCK PIN_BIT(PIN_DOTCLK)
 #define CLOCK_AND_DATA (CLOCK | 0xF)
-#define VARIABLES                                                                                  \
+#define DECLARED                                                                                   \
     "$var wire 1 ! pclk $end $var wire 4 #$ data [3:0] $end $var real 64 r level $end "            \
-    "$var wire 1 longer_than_eight other $end $enddefinitions $end\n"
+    "$var wire 1 longer_than_eight other $end "
+#define VARIABLES DECLARED "$enddefinitions $end\n"
 #define HEADER "$timescale 1ps $end " VARIABLES
 
 /* Text near the end of the buffer takes the general path, and the rest the quick one. */
@@ -43,6 +44,12 @@ static const struct {
      "0:00000 1:10000 2:00001"},
     {"META samplerate: 1\n$timescale 1 s $end " VARIABLES "#0 0! b0 #$ #2 1! ",
      "0:00000 2000000000000:10000"},
+    {"$timescale 1ps $end " DECLARED "$dumpvars 1! b11 #$ $end #0 #4 0! ", "0:10011 4:00011"},
+    {"$timescale 1ps $end " DECLARED "#2 1! b11 #$ #4 0! ", "2:10011 4:00011"},
+    {"$timescale 1ps $end " DECLARED "1! b11 #$ #4 0! ", "0:10011 4:00011"},
+    {"$var wire 1 ? a $end by hand " HEADER "#0 1! ", "0:1xxxx"},
+    {HEADER "#0 0! b0 #$ #3 $dumpoff x! bx #$ $end $dumpon 0! b1 #$ $end #4 1! ",
+     "0:00000 3:00001 4:10001"},
     {"\xEF\xBB\xBF" VARIABLES "#0 0! b0 #$ #2 1! ", "0:00000 2000:10000"},
 };
 
@@ -211,6 +218,44 @@ START_TEST(takes_the_sample_rate_from_libsigrok_or_the_user)
 }
 END_TEST
 
+START_TEST(warns_where_libsigrok_may_have_mixed_up_channels)
+{
+#define FROM_SIGROK(version, channels)                                                             \
+    probe_text("$version libsigrok " version " $end $comment\n Acquisition with " channels         \
+               " channels at 1 MHz\n$end " HEADER "#0 0! ",                                        \
+               NO_OPTIONS)
+    assert_holds(FROM_SIGROK("0.5.2", "2/16")->notes, "use the .sr file");
+    ck_assert_ptr_null(strstr(FROM_SIGROK("0.5.2", "2/2")->notes, ".sr"));
+    ck_assert_ptr_null(strstr(FROM_SIGROK("0.6.0", "2/16")->notes, ".sr"));
+}
+END_TEST
+
+#define ILA_HEADER "$var reg 1 t _TRIGGER $end $var reg 1 w _WINDOW $end " HEADER
+
+START_TEST(the_ticks_of_an_ila_are_samples)
+{
+    const char *text = ILA_HEADER "#0 0! 1t 1w #1 0t 1! #3000 0! ";
+    assert_holds(probe_text(text, NO_OPTIONS)->err.message, "ILA's clock as --sample-rate");
+    ck_assert_str_eq(probe_trace(probe_text(text, WITH(.sample_hz = 8e6)), CLOCK),
+                     "0:0 125000:1 375000000:0");
+    ck_assert_str_eq(probe_trace(probe_text(text, WITH(.sample_hz = 75e6)), CLOCK),
+                     "0:0 13333:1 39999999:0");
+}
+END_TEST
+
+START_TEST(nothing_is_judged_across_the_windows_of_an_ila)
+{
+    static char text[32768] = ILA_HEADER;
+    for (int time = 0; time < 2000; time++)
+        sprintf(text + strlen(text), "#%d\n%d!\n%dw\n", time, time % 2, time / 1024);
+    const struct probed *probed = probe_text(text, WITH(.sample_hz = 1e6));
+    ck_assert_uint_eq(probed->count, 1024);
+    assert_holds(probed->notes, "several trigger windows");
+    assert_holds(probed->notes, "add --from 0.001024s");
+    ck_assert_uint_eq(probe_text(text, WITH(.sample_hz = 1e6, .from_s = 0.001024))->count, 976);
+}
+END_TEST
+
 /* One signal of each sample, and the file's last time from the samples' README. */
 static const struct {
     const char *name, *map;
@@ -232,7 +277,7 @@ static const struct {
     {"verilator", "dotclk=clock", 316e-9},
     {"vivado-2019",
      "dotclk=hero_exilzcu102_i/i_pulp/inst/i_bound/i_bound/i_noc_top/axi_rsp_in[1][1][ar_ready]",
-     85e-12},
+     85e-8},
     {"xcelium", "dotclk=result[4][0]", 200e-9},
 };
 
@@ -240,7 +285,9 @@ START_TEST(reads_each_sample_to_its_end)
 {
     char name[64];
     snprintf(name, sizeof name, "captures/vcd/%s.vcd", samples[_i].name);
-    const struct probed *probed = probe_file(sample_path(name), WITH(.maps = {samples[_i].map}));
+    /* Only Vivado's file, whose ticks are samples, takes its times from the rate. */
+    const struct probed *probed =
+        probe_file(sample_path(name), WITH(.maps = {samples[_i].map}, .sample_hz = 100e6));
     ck_assert_str_eq(probed->err.message, "");
     ck_assert_uint_gt(probed->count, 0);
     ck_assert_double_eq_tol((double)probed->end_ps, samples[_i].end_s * PS_PER_S, 0.5);
@@ -259,5 +306,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, our_own_vcd_reads_back_identically, 0, 3);
     tcase_add_test(tests, reads_gzip_and_utf16);
     tcase_add_test(tests, takes_the_sample_rate_from_libsigrok_or_the_user);
+    tcase_add_test(tests, warns_where_libsigrok_may_have_mixed_up_channels);
+    tcase_add_test(tests, the_ticks_of_an_ila_are_samples);
+    tcase_add_test(tests, nothing_is_judged_across_the_windows_of_an_ila);
     tcase_add_loop_test(tests, reads_each_sample_to_its_end, 0, COUNT_OF(samples));
 }

@@ -39,6 +39,17 @@ const struct format *format_detect(struct reader *reader, struct error *err);
 /* Gives the reader a zeroed state, and returns it. */
 void *reader_new_state(struct reader *reader, size_t size, struct error *err);
 
+/* Puts the state in which an instant ends. If it is not `recorded`, a gap starts or goes on. */
+static inline void reader_put(struct sampler *sampler, struct pin_sample state, bool recorded)
+{
+    if (!recorded)
+        sampler_pause(sampler, state.time_ps);
+    else if (sampler->paused)
+        sampler_resume(sampler, state.time_ps);
+    if (!sampler->paused)
+        sampler_put(sampler, state.time_ps, state.level, state.unknown);
+}
+
 /* What to add to the times of a file that starts at `begin_ps`, so that none is negative. */
 int64_t reader_time_shift(const struct reader *reader, int64_t begin_ps);
 

@@ -1,4 +1,4 @@
-/* The parts of the VCD reader, which also reads what the FST library prints. */
+/* The parts of the VCD reader, which also reads the header that the FST library prints. */
 #ifndef DOTCLK_CAPTURE_VCD_H
 #define DOTCLK_CAPTURE_VCD_H
 
@@ -33,6 +33,7 @@ struct vcd {
     uint64_t tick;
     bool femtoseconds;
     size_t longest_code;
+    uint64_t window_code; /* of the variable that toggles between an ILA's windows, or 0 */
 
     /* The nets, in a hash table that `multiplier` makes free of collisions. */
     uint64_t multiplier;
@@ -43,6 +44,8 @@ struct vcd {
     struct vcd_stamp stamp;
 
     bool timed; /* a time or a value has been read */
+    bool dump_is_off;
+    char window; /* the last digit of that variable, or 0 */
     int64_t time_ps;
     uint64_t level, unknown;
 };
@@ -68,9 +71,13 @@ int vcd_read_section(struct stream *stream, char *text, size_t size, struct erro
 /* Up to eight characters are packed as they are, first in the lowest byte; more are hashed. */
 uint64_t vcd_code(const char *text, size_t length);
 
+/* The level in bit 0 and "unknown" in bit 1, or -1. */
+int vcd_decode_digit(char digit);
+
 int vcd_read_header(struct vcd *vcd, struct reader *reader, struct error *err);
-int vcd_read_changes(struct vcd *vcd, struct reader *reader, const struct routing *routing,
-                     struct sampler *sampler, struct error *err);
+
+/* Warns if a pin is to be fed by a bit that the file does not store. */
+void vcd_warn_of_lost_bits(const struct reader *reader, const struct routing *routing);
 
 /* Builds the tables of nets. All their pins start as x. */
 void vcd_connect(struct vcd *vcd, const struct routing *routing);

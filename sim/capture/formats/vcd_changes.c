@@ -14,19 +14,23 @@ struct changes {
     struct sampler *sampler;
 };
 
-/* The level in bit 0 and "unknown" in bit 1, or -1. VHDL has five values beyond Verilog's. */
-static int decode_digit(char digit)
-{
-    static const char digits[] = "0lL1hHxXuUwW-zZ";
-    static const char values[] = {0, 0, 0, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3};
-    const char *found = memchr(digits, digit, sizeof values);
-    return found ? values[found - digits] : -1;
-}
-
 static int refuse_word(const struct vcd_word *word, const char *expected, struct error *err)
 {
     return FAIL(err, STATUS_USAGE, "'%s' is not %s", text_quote(word->text, word->length).text,
                 expected);
+}
+
+/* Each window of an integrated logic analyser has its own trigger, so a gap lies between two. */
+static void note_window(const struct changes *changes, char window)
+{
+    struct vcd *vcd = changes->vcd;
+    if (vcd->window && vcd->window != window) {
+        sampler_pause(changes->sampler, vcd->time_ps);
+        notes_add(changes->reader->warnings,
+                  "%s holds several trigger windows, but not the time between them; one is read",
+                  changes->reader->path);
+    }
+    vcd->window = window;
 }
 
 static int set_value(const struct changes *changes, const struct vcd_word *value,
@@ -36,18 +40,20 @@ static int set_value(const struct changes *changes, const struct vcd_word *value
     uint64_t code = vcd_code(name->text, name->length);
     const struct vcd_net *net = &vcd->nets[vcd_slot(vcd->multiplier, code)];
     vcd->timed = true;
+    if (code == vcd->window_code && value->length)
+        note_window(changes, value->text[0]);
     if (net->code != code || !net->pins)
         return 0;
     for (size_t i = 0; i < value->length; i++)
-        if (decode_digit(value->text[i]) < 0)
+        if (vcd_decode_digit(value->text[i]) < 0)
             return refuse_word(value, "a binary value", err);
     /* A short value is extended with zeros, or with its x or z. */
-    int first = value->length ? decode_digit(value->text[0]) : 0;
+    int first = value->length ? vcd_decode_digit(value->text[0]) : 0;
     int extension = first == 1 ? 0 : first;
     for (uint64_t pins = net->pins; pins; pins &= pins - 1) {
         unsigned pin = (unsigned)__builtin_ctzll(pins), bit = changes->routing->taps[pin].bit;
-        int digit =
-            bit < value->length ? decode_digit(value->text[value->length - 1 - bit]) : extension;
+        int digit = bit < value->length ? vcd_decode_digit(value->text[value->length - 1 - bit])
+                                        : extension;
         vcd->level = (vcd->level & ~PIN_BIT(pin)) | (digit & 1 ? PIN_BIT(pin) : 0);
         vcd->unknown = (vcd->unknown & ~PIN_BIT(pin)) | (digit & 2 ? PIN_BIT(pin) : 0);
     }
@@ -58,7 +64,7 @@ static int read_value(const struct changes *changes, struct vcd_word *word, stru
 {
     struct stream *stream = &changes->reader->stream;
     char kind = word->text[0];
-    bool scalar = decode_digit(kind) >= 0;
+    bool scalar = vcd_decode_digit(kind) >= 0;
     if (!scalar && !strchr("bBrRsS", kind))
         return refuse_word(word, "a time or a value change", err);
     struct vcd_word name = {word->text + 1, word->length - 1, word->last};
@@ -107,8 +113,9 @@ static int parse_time(const struct vcd *vcd, const struct vcd_word *word, int64_
 static void put_state(const struct changes *changes)
 {
     const struct vcd *vcd = changes->vcd;
-    if (vcd->timed && !changes->sampler->paused)
-        sampler_put(changes->sampler, vcd->time_ps, vcd->level, vcd->unknown);
+    if (vcd->timed)
+        reader_put(changes->sampler, (struct pin_sample){vcd->time_ps, vcd->level, vcd->unknown},
+                   !vcd->dump_is_off);
 }
 
 static int read_time(const struct changes *changes, const struct vcd_word *word, struct error *err)
@@ -136,10 +143,8 @@ static int read_time(const struct changes *changes, const struct vcd_word *word,
 static int read_keyword(const struct changes *changes, const struct vcd_word *word,
                         struct error *err)
 {
-    if (vcd_word_is(word, "$dumpoff"))
-        sampler_pause(changes->sampler, changes->vcd->time_ps);
-    if (vcd_word_is(word, "$dumpon"))
-        sampler_resume(changes->sampler, changes->vcd->time_ps);
+    if (vcd_word_is(word, "$dumpoff") || vcd_word_is(word, "$dumpon"))
+        changes->vcd->dump_is_off = vcd_word_is(word, "$dumpoff");
     bool holds_changes = word->length > 5 && memcmp(word->text, "$dump", 5) == 0;
     if (holds_changes || vcd_word_is(word, "$end"))
         return 0;
@@ -147,14 +152,17 @@ static int read_keyword(const struct changes *changes, const struct vcd_word *wo
     return vcd_read_section(&changes->reader->stream, ignored, sizeof ignored, err);
 }
 
-int vcd_read_changes(struct vcd *vcd, struct reader *reader, const struct routing *routing,
-                     struct sampler *sampler, struct error *err)
+static int read_vcd(struct reader *reader, const struct routing *routing, struct sampler *sampler,
+                    struct error *err)
 {
+    struct vcd *vcd = reader->state;
     const struct changes changes = {vcd, reader, routing, sampler};
+    vcd_warn_of_lost_bits(reader, routing);
     vcd_connect(vcd, routing);
     int result = 0;
     while (result >= 0 && !sampler->done) {
-        if (vcd->timed && !sampler->paused)
+        /* The quick path knows nothing of gaps. */
+        if (vcd->timed && !sampler->paused && !vcd->dump_is_off && !vcd->window_code)
             vcd_scan(vcd, &reader->stream, sampler);
         struct vcd_word word;
         if ((result = vcd_next_word(&reader->stream, &word, err)) <= 0)
@@ -180,12 +188,6 @@ static int open_vcd(struct reader *reader, struct error *err)
 {
     struct vcd *vcd = reader_new_state(reader, sizeof *vcd, err);
     return vcd ? vcd_read_header(vcd, reader, err) : -1;
-}
-
-static int read_vcd(struct reader *reader, const struct routing *routing, struct sampler *sampler,
-                    struct error *err)
-{
-    return vcd_read_changes(reader->state, reader, routing, sampler, err);
 }
 
 const struct format vcd_format = {open_vcd, read_vcd, NULL};

@@ -8,7 +8,8 @@ static bool place_nets(struct vcd *vcd, const struct routing *routing)
     memset(vcd->nets, 0, sizeof vcd->nets);
     for (unsigned pin = 0; pin < PIN_COUNT; pin++) {
         const struct tap *tap = &routing->taps[pin];
-        if (!tap->signal)
+        vcd->unknown |= tap->signal ? PIN_BIT(pin) : 0;
+        if (!tap->signal || tap->bit >= tap->signal->stored_width)
             continue;
         struct vcd_net *net = &vcd->nets[vcd_slot(vcd->multiplier, tap->signal->code)];
         if (net->pins && net->code != tap->signal->code)
@@ -58,8 +59,17 @@ void vcd_connect(struct vcd *vcd, const struct routing *routing)
         net->first_run = run_count;
         find_runs(net, vcd->runs + run_count, routing);
         run_count += net->run_count;
-        vcd->unknown |= net->pins;
     }
     find_effects(vcd);
     vcd->stamp.head = UINT64_MAX;
+}
+
+void vcd_warn_of_lost_bits(const struct reader *reader, const struct routing *routing)
+{
+    for (const struct tap *tap = routing->taps; tap < routing->taps + PIN_COUNT; tap++)
+        if (tap->signal && tap->bit >= tap->signal->stored_width)
+            notes_add(reader->warnings,
+                      "GHDL's FST holds only the lowest bit of the integer %s, so the others read "
+                      "as x; run the simulation with --vcd",
+                      tap->signal->name);
 }

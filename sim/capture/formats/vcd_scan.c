@@ -2,24 +2,12 @@
  * character in the lowest byte, and never looks for the buffer's end within a change. */
 #include "sim/capture/formats/vcd.h"
 
-#include <endian.h>
-#include <string.h>
+#include "sim/capture/formats/eight.h"
 
-#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
-#define RARELY(condition) __builtin_expect((condition), 0)
-#define USUALLY(condition) __builtin_expect((condition), 1)
 #define TAIL_TICKS 100000000
 
 /* More than is ever read of one change: "b", 72 digits, a space and a code of eight. */
 #define MARGIN 96
-
-static inline uint64_t load(const char *text)
-{
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-    return le64toh(word);
-}
 
 /* The characters before the first space, from 0 to 8. */
 static inline unsigned word_length(uint64_t word)
@@ -44,12 +32,12 @@ static inline uint64_t decimal(uint64_t word)
 /* Takes the shape of the time stamp at `text`. Returns false if it is not a common one. */
 static bool learn_stamp(struct vcd *vcd, const char *text)
 {
-    size_t length = word_length(load(text));
-    length += length == 8 ? word_length(load(text + 8)) : 0;
+    size_t length = word_length(load_eight(text));
+    length += length == 8 ? word_length(load_eight(text + 8)) : 0;
     if (length < 2)
         return false;
     size_t tail_digits = length > 8 ? 8 : length - 1, head_length = length - tail_digits;
-    uint64_t head_mask = UINT64_MAX >> (64 - 8 * head_length), head = load(text) & head_mask;
+    uint64_t head_mask = UINT64_MAX >> (64 - 8 * head_length), head = load_eight(text) & head_mask;
     uint64_t head_digits = ((head ^ EACH_BYTE('0')) & ~UINT64_C(0xFF)) << (64 - 8 * head_length);
     uint64_t head_ticks = decimal(head_digits) * TAIL_TICKS, most;
     if (!are_digits(head_digits) || (unsigned char)text[length] > ' ' ||
@@ -65,8 +53,8 @@ static bool learn_stamp(struct vcd *vcd, const char *text)
 static inline int64_t read_stamp(const struct vcd *vcd, const char *text)
 {
     const struct vcd_stamp *stamp = &vcd->stamp;
-    uint64_t tail = (load(text + stamp->length - 8) ^ EACH_BYTE('0')) & stamp->tail_mask;
-    if (RARELY((load(text) & stamp->head_mask) != stamp->head) || RARELY(!are_digits(tail)) ||
+    uint64_t tail = (load_eight(text + stamp->length - 8) ^ EACH_BYTE('0')) & stamp->tail_mask;
+    if (RARELY((load_eight(text) & stamp->head_mask) != stamp->head) || RARELY(!are_digits(tail)) ||
         RARELY((unsigned char)text[stamp->length] > ' '))
         return -1;
     uint64_t time = (stamp->head_ticks + decimal(tail)) * vcd->tick;
@@ -83,7 +71,7 @@ static inline const char *scan_code(const char *text, uint64_t *code)
         *code = (unsigned char)text[0];
         return text + 2;
     }
-    uint64_t word = load(text);
+    uint64_t word = load_eight(text);
     unsigned length = word_length(word);
     if (length == 0 || length == 8)
         return NULL;
@@ -95,10 +83,9 @@ static inline const char *scan_binary(const char *text, uint64_t *value)
 {
     *value = 0;
     for (const char *limit = text + 64; text <= limit; text += 8) {
-        uint64_t word = load(text) ^ EACH_BYTE('0');
+        uint64_t word = load_eight(text) ^ EACH_BYTE('0');
         uint64_t others = word & ~EACH_BYTE(1);
-        /* The product gathers each byte's lowest bit into the top byte, first digit highest. */
-        uint64_t bits = (word & EACH_BYTE(1)) * UINT64_C(0x8040201008040201) >> 56;
+        uint64_t bits = gather_bits(word);
         if (others) {
             unsigned length = (unsigned)__builtin_ctzll(others) / 8;
             *value = *value << length | bits >> (8 - length);
@@ -151,8 +138,8 @@ static inline void apply_scalar(const struct vcd *vcd, struct cursor *at, uint64
 static inline void scan_short_changes(const struct vcd *vcd, struct cursor *at)
 {
     for (;; at->newlines++) {
-        uint64_t word = load(at->text);
-        for (; (word & 0xFF00FE) == ('\n' << 16 | '0'); word = load(at->text)) {
+        uint64_t word = load_eight(at->text);
+        for (; (word & 0xFF00FE) == ('\n' << 16 | '0'); word = load_eight(at->text)) {
             size_t code = word >> 8 & 0xFF;
             if (RARELY(code <= ' '))
                 return;

@@ -84,6 +84,15 @@ int vcd_read_section(struct stream *stream, char *text, size_t size, struct erro
     return found;
 }
 
+/* VHDL has five values beyond Verilog's. */
+int vcd_decode_digit(char digit)
+{
+    static const char digits[] = "0lL1hHxXuUwW-zZ";
+    static const char values[] = {0, 0, 0, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 3, 3};
+    const char *found = memchr(digits, digit, sizeof values);
+    return found ? values[found - digits] : -1;
+}
+
 uint64_t vcd_code(const char *text, size_t length)
 {
     uint64_t code = 0;
