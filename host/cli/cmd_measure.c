@@ -3,6 +3,7 @@
 
 #include "host/cli/capture_options.h"
 #include "host/cli/outputs.h"
+#include "host/report/nearest.h"
 #include "sim/measure/bus_measure.h"
 #include "sim/measure/video_measure.h"
 
@@ -91,7 +92,7 @@ static int run_job(struct job *job, const struct cli_arguments *arguments, struc
     job->report = report_new(REPORT_MEASURE, err);
     if (!job->report || cli_outputs_open(&job->outputs, arguments, err) < 0 ||
         (profile_path && output_open(&job->profile_file, profile_path, err) < 0) ||
-        measure_capture(job, arguments, err) < 0)
+        measure_capture(job, arguments, err) < 0 || report_add_nearest(job->report, err) < 0)
         return -1;
     /* The measurements are worth having even if they make no profile. */
     bool lacks_profile = profile_path && write_profile(job, profile_path, err) < 0;
@@ -130,8 +131,9 @@ const struct cli_command cmd_measure = {
     .max_operands = 1,
     .summary = "Report a waveform's timing, with no profile",
     .description = "On a video bus it finds the clock, totals, porches, polarities and likely\n"
-                   "latch edge, and says where the timing changes. On SPI and 8080 it lists the\n"
-                   "commands and their waits. On both it rebuilds the picture.\n",
+                   "latch edge, says where the timing changes, and names the nearest built-in\n"
+                   "panel or mode. On SPI and 8080 it lists the commands and their waits. On both\n"
+                   "it rebuilds the picture.\n",
     .examples = "dotclk measure capture.sr\n"
                 "dotclk measure sim.vcd --from 20ms --png frame.png\n"
                 "dotclk measure capture.sr --map dotclk=D7 -o source.ini\n",

@@ -87,3 +87,14 @@ test_the_usual_clocks_pass_for_the_standards() {
     exits 1 dotclk check vesa lines.vcd --map vsync=none --map de=none --json
     json_is 'row("dotclk").verdict == "fail"'
 }
+
+test_measure_names_the_mode_of_a_waveform() {
+    exits 0 dotclk show mi0570pt-3:de pattern:bars --device sim --vcd wave.vcd
+    exits 0 dotclk measure wave.vcd
+    holds out 'Nearest: mi0570pt-3:de, which fits all that was measured'
+    exits 0 dotclk measure wave.vcd --json
+    json_is '.nearest | .target == "mi0570pt-3:de" and .differences == []'
+    write_vga_lines 40000 >lines.vcd
+    exits 0 dotclk measure lines.vcd --json
+    json_is 'has("nearest") and .nearest == null'
+}

@@ -32,15 +32,28 @@ static int check_repeat(const struct entry *earlier, const struct entry *entry, 
                 entry->key, entry->value, earlier->value, earlier->line);
 }
 
-static int apply_key(struct layer *layer, const struct entry *entry, bool applies,
-                     struct error *err)
+static bool is_key(const struct entry *entry)
+{
+    return entry->key && (entry->kind == SECTION_SETTINGS || entry->kind == SECTION_REQUEST) &&
+           !is_directive(entry);
+}
+
+int layers_check_keys(const struct document *document, struct error *err)
+{
+    for (size_t i = 0; i < document->count; i++) {
+        const struct entry *entry = &document->entries[i];
+        struct key key;
+        if (is_key(entry) && key_find(&key, entry->key, NULL, err) < 0)
+            return entry_blame(entry, err);
+    }
+    return 0;
+}
+
+static int apply_key(struct layer *layer, const struct entry *entry, struct error *err)
 {
     struct key key;
-    if (key_find(&key, entry->key, NULL, err) < 0) /* a misspelling is found in any mode */
-        return -1;
-    if (!applies)
-        return 0;
-    if (check_repeat(layer->given[key_slot(&key)], entry, err) < 0)
+    if (key_find(&key, entry->key, NULL, err) < 0 ||
+        check_repeat(layer->given[key_slot(&key)], entry, err) < 0)
         return -1;
     layer->given[key_slot(&key)] = entry;
     return entry->kind == SECTION_REQUEST ? key_request(&key, layer->profile, entry->value, err)
@@ -73,12 +86,11 @@ static void start_table(struct layer *layer, enum section_kind kind)
     }
 }
 
-static int apply_entry(struct layer *layer, const struct entry *entry, bool applies,
-                       struct error *err)
+static int apply_entry(struct layer *layer, const struct entry *entry, struct error *err)
 {
     if (entry->kind == SECTION_SETTINGS || entry->kind == SECTION_REQUEST)
-        return !entry->key || is_directive(entry) ? 0 : apply_key(layer, entry, applies, err);
-    if (!applies || entry->kind == SECTION_OPTIONS)
+        return is_key(entry) ? apply_key(layer, entry, err) : 0;
+    if (entry->kind == SECTION_OPTIONS)
         return 0;
     start_table(layer, entry->kind);
     if (!entry->key)
@@ -107,7 +119,7 @@ int layers_apply_document(struct profile *profile, const struct document *docume
                 continue;
             if (!entry->key)
                 applies = selection_meets(selection, entry->condition);
-            if (apply_entry(&layer, entry, applies, err) < 0)
+            if (applies && apply_entry(&layer, entry, err) < 0)
                 return entry_blame(entry, err);
         }
     }

@@ -7,6 +7,9 @@
 /* Requests go in a pass of their own, once the limits and targets that they bear on are known. */
 enum layer_pass { PASS_DEFINITIONS, PASS_REQUESTS };
 
+/* Fails for a misspelt key, whichever mode it is in. */
+int layers_check_keys(const struct document *document, struct error *err);
+
 int layers_apply_document(struct profile *profile, const struct document *document,
                           const struct selection *selection, enum layer_pass pass,
                           struct error *err);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/profile/read/builtins.h"
 #include "host/profile/read/keys.h"
 #include "host/profile/read/layers.h"
 #include "host/profile/read/source.h"
@@ -43,7 +44,8 @@ static int read_documents(struct reader *reader, const char *bytes, size_t size,
         origin = base->origin;
     }
     for (size_t i = 0; i < reader->count; i++)
-        if (selection_check(&reader->selection, &reader->documents[i], err) < 0)
+        if (selection_check(&reader->selection, &reader->documents[i], err) < 0 ||
+            layers_check_keys(&reader->documents[i], err) < 0)
             return -1;
     return 0;
 }
@@ -207,4 +209,35 @@ int profile_list_choices(struct profile_menu *menu, const char *target, struct e
     menu->choices[0].count += menu->choices[0].count == 0;
     reader_free(reader);
     return 0;
+}
+
+static int visit_modes(struct reader *reader, profile_visitor visit, void *context,
+                       struct error *err)
+{
+    const struct profile_choice *modes = &reader->selection.menu.choices[0];
+    for (size_t i = 0; i == 0 || i < modes->count; i++) {
+        struct error refusal;
+        reader->profile = profile_new(err);
+        if (!reader->profile)
+            return -1;
+        if (build(reader, modes->values[i], NULL, 0, NULL, &refusal) == 0)
+            visit(context, reader->profile, i == 0);
+        free(reader->profile);
+    }
+    return 0;
+}
+
+int profile_visit_builtins(profile_visitor visit, void *context, struct error *err)
+{
+    char name[64];
+    int result = 0;
+    for (size_t i = 0; result == 0 && profile_builtin(i, name); i++) {
+        struct profile_source source;
+        if (profile_source_builtin(&source, name, err) < 0)
+            return -1;
+        struct reader *reader = reader_new(source.bytes, source.size, name, NULL, err);
+        result = reader ? visit_modes(reader, visit, context, err) : -1;
+        reader_free(reader);
+    }
+    return result;
 }

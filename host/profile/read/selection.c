@@ -121,8 +121,18 @@ static bool matches(const char *pattern, const char *value)
     return word_equals(pattern, value) || fnmatch(pattern, value, FNM_CASEFOLD) == 0;
 }
 
-/* Whether the term "name=pattern,pattern" holds: 1 or 0, or -1 if it never could. */
-static int test_term(const struct selection *selection, const char *term, struct error *err)
+static bool matches_any(const char *pattern, const struct profile_choice *choice)
+{
+    for (size_t i = 0; i < choice->count; i++)
+        if (matches(pattern, choice->values[i]))
+            return true;
+    return false;
+}
+
+/* Whether the term "name=pattern,pattern" holds: 1 or 0, or -1 if it is malformed. If `strict`, a
+ * pattern that no value matches is an error too; that search is slow among many modes. */
+static int test_term(const struct selection *selection, const char *term, bool strict,
+                     struct error *err)
 {
     struct words words;
     if (words_split(&words, term, "=,", err) < 0)
@@ -134,17 +144,14 @@ static int test_term(const struct selection *selection, const char *term, struct
     const struct profile_choice *choice = &selection->menu.choices[index];
     bool holds = false;
     for (size_t i = 1; i < words.count; i++) {
-        size_t value = 0;
-        while (value < choice->count && !matches(words.word[i], choice->values[value]))
-            value++;
-        if (value == choice->count)
+        if (strict && !matches_any(words.word[i], choice))
             return refuse_value(choice, words.word[i], "the file", err);
         holds |= matches(words.word[i], selection_value(selection, index));
     }
     return holds;
 }
 
-static int test_condition(const struct selection *selection, const char *condition,
+static int test_condition(const struct selection *selection, const char *condition, bool strict,
                           struct error *err)
 {
     char terms[512];
@@ -153,7 +160,7 @@ static int test_condition(const struct selection *selection, const char *conditi
                     sizeof terms - 1);
     int all = 1;
     for (char *rest = terms, *term; *condition && (term = strsep(&rest, " "));) {
-        int holds = test_term(selection, term, err);
+        int holds = test_term(selection, term, strict, err);
         if (holds < 0)
             return -1;
         all &= holds;
@@ -166,7 +173,7 @@ int selection_check(const struct selection *selection, const struct document *do
 {
     for (size_t i = 0; i < document->count; i++) {
         const struct entry *entry = &document->entries[i];
-        if (!entry->key && test_condition(selection, entry->condition, err) < 0)
+        if (!entry->key && test_condition(selection, entry->condition, true, err) < 0)
             return entry_blame(entry, err);
     }
     return 0;
@@ -175,7 +182,7 @@ int selection_check(const struct selection *selection, const struct document *do
 bool selection_meets(const struct selection *selection, const char *condition)
 {
     struct error unused;
-    return test_condition(selection, condition, &unused) == 1;
+    return test_condition(selection, condition, false, &unused) == 1;
 }
 
 int selection_choose(struct selection *selection, size_t index, const char *value,
