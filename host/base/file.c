@@ -1,7 +1,6 @@
 #include "host/base/file.h"
 
 #include <errno.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -73,7 +72,8 @@ int output_open(struct output_file *file, const char *path, struct error *err)
     bool exists = stat(path, &existing) == 0;
     bool in_place = exists && !S_ISREG(existing.st_mode);
     /* The real path, so that a symbolic link is written through and not replaced. */
-    *file = (struct output_file){.path = exists && !in_place ? realpath(path, NULL) : strdup(path)};
+    *file = (struct output_file){.replaces = exists && !in_place};
+    file->path = file->replaces ? realpath(path, NULL) : strdup(path);
     if (file->path)
         file->stream =
             in_place ? fopen(path, "wb") : open_temporary(file, exists ? &existing : NULL);

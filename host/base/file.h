@@ -2,6 +2,7 @@
 #ifndef DOTCLK_BASE_FILE_H
 #define DOTCLK_BASE_FILE_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "host/base/error.h"
@@ -14,6 +15,7 @@ struct output_file {
     FILE *stream;
     char *path;
     char *temporary; /* NULL for a pipe or a device, which is written in place */
+    bool replaces;   /* a file of that name exists */
 };
 
 int output_open(struct output_file *file, const char *path, struct error *err);

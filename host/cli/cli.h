@@ -51,6 +51,10 @@ struct cli_option {
     {                                                                                              \
         "png", "FILE", "write the picture rebuilt from the waveform", 0                            \
     }
+#define OPTION_REQUIRE                                                                             \
+    {                                                                                              \
+        "require", "ROW", "exit 4 unless this row is seen, or all; may be repeated", 0             \
+    }
 #define OPTIONS_END                                                                                \
     {                                                                                              \
         NULL, NULL, NULL, 0                                                                        \
@@ -74,6 +78,7 @@ struct cli_command {
     const char *description; /* lines of at most 80 columns, each ending in a newline; or NULL */
     const char *examples;    /* likewise */
     const struct cli_option *options;
+    bool saves_target; /* --output may be TARGET's own file, since the command asks first */
     /* Returns the exit status, or -1 to have `err` printed and its status used. */
     int (*run)(const struct cli_arguments *arguments, struct error *err);
 };

@@ -90,10 +90,13 @@ static int run(const struct cli_arguments *arguments, struct error *err)
     struct job job = {0};
     int64_t end_ps = 0;
     int status = -1;
-    if (refuse_conflicts(arguments, err) == 0 && prepare(&job, arguments, err) == 0 &&
+    if (refuse_conflicts(arguments, err) == 0 && cli_check_required(arguments, err) == 0 &&
+        prepare(&job, arguments, err) == 0 &&
         capture_read(job.capture, checker_sink(job.checker), &end_ps, err) == 0 &&
-        checker_finish(job.checker, end_ps, err) == 0)
+        checker_finish(job.checker, end_ps, err) == 0) {
+        cli_apply_required(arguments, job.report);
         status = cli_outputs_write(&job.outputs, job.report, err);
+    }
     cli_outputs_discard(&job.outputs);
     checker_free(job.checker);
     capture_close(job.capture);
@@ -119,11 +122,12 @@ const struct cli_command cmd_check = {
     .examples = "dotclk check PANEL:de wave.vcd\n"
                 "dotclk check PANEL wave.fst --expect photo.png --html report.html\n"
                 "dotclk check ./mine.ini scope.sr --map dotclk=D0 --map hsync=D1 --from 20ms\n"
-                "dotclk check PANEL wave.vcd.gz --junit timing.xml\n",
+                "dotclk check PANEL wave.vcd.gz --require h_active --junit timing.xml\n",
     .options =
         (const struct cli_option[]){
             OPTION_SET,
             OPTIONS_CAPTURE,
+            OPTION_REQUIRE,
             {"expect", "PICTURE", "also compare the rebuilt picture with an image or pattern", 0},
             {"min-psnr", "DB", "accept a picture this close; default exact, or 30 for YUV", 0},
             OPTIONS_PICTURE,

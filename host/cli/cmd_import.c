@@ -1,13 +1,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/base/file.h"
-#include "host/cli/cli.h"
+#include "host/cli/outputs.h"
+#include "host/cli/overwrite.h"
 #include "host/exchange/describe.h"
 #include "host/exchange/import.h"
 
 /* Beyond this many, a list that nobody asked for hides the message above it. */
 #define MOST_LISTED 12
+
+static int vet_include(const void *arguments, const char *path, struct error *err)
+{
+    return cli_refuse_overwriting(arguments, path, err);
+}
 
 static int read_file(struct timing_list *list, const struct cli_arguments *arguments,
                      struct error *err)
@@ -17,6 +22,8 @@ static int read_file(struct timing_list *list, const struct cli_arguments *argum
     struct import_source source = {
         .path = strcmp(path, "-") == 0 ? "standard input" : path,
         .follow_includes = true,
+        .vet_include = vet_include,
+        .context = arguments,
         .folders = folders,
         .folder_count = cli_values(arguments, "include", folders),
         .defines = defines,
@@ -63,7 +70,7 @@ static int write_profile(const struct profile *profile, const struct cli_argumen
             "; counts exactly, and the clock to within %g %% (the setting clock_tolerance).\n\n",
             100 * profile->clock_tolerance);
     profile_write(profile, stream);
-    return path ? output_commit(&file, err) : 0;
+    return path ? cli_commit_profile(&file, path, err) : 0;
 }
 
 static int convert(const struct timing_list *list, int chosen,

@@ -53,7 +53,7 @@ static int measure_capture(struct job *job, const struct cli_arguments *argument
 }
 
 /* A source can do what no profile can say, so the text must load before it is written. */
-static int write_loadable(const struct profile *profile, struct output_file *file,
+static int write_loadable(const struct profile *profile, struct output_file *file, const char *path,
                           struct error *err)
 {
     char *text = NULL;
@@ -69,7 +69,7 @@ static int write_loadable(const struct profile *profile, struct output_file *fil
         fwrite(text, 1, size, file->stream);
     else if (result == 0)
         err->status = STATUS_INCONCLUSIVE;
-    result = loaded ? output_commit(file, err) : -1;
+    result = loaded ? cli_commit_profile(file, path, err) : -1;
     free(loaded);
     free(text);
     return result;
@@ -79,7 +79,7 @@ static int write_profile(struct job *job, const char *path, struct error *err)
 {
     struct profile *profile =
         job->bus ? bus_measure_profile(job->bus, err) : video_measure_profile(job->video, err);
-    int result = profile ? write_loadable(profile, &job->profile_file, err) : -1;
+    int result = profile ? write_loadable(profile, &job->profile_file, path, err) : -1;
     if (result < 0)
         error_prefix(err, "%s is not written: ", path);
     free(profile);

@@ -106,7 +106,8 @@ static void remark_on_real_panel(const struct session *session)
         notes_add(remarks, "%s is on; 'dotclk off' powers it down", title);
 }
 
-static int play(struct session *session, struct player *player, struct error *err)
+static int play(struct session *session, struct player *player,
+                const struct cli_arguments *arguments, struct error *err)
 {
     if (session_open(session, true, err) < 0)
         return -1;
@@ -118,16 +119,20 @@ static int play(struct session *session, struct player *player, struct error *er
         return -1;
     if (!session->simulated)
         remark_on_real_panel(session);
-    return player_report(player, session->report, err) < 0 ? -1 : session_write(session, err);
+    if (player_report(player, session->report, err) < 0)
+        return -1;
+    cli_apply_required(arguments, session->report);
+    return session_write(session, err);
 }
 
 static int run(const struct cli_arguments *arguments, struct error *err)
 {
     struct session session = {0};
     struct player *player = NULL;
-    if (session_prepare(&session, arguments, arguments->operands[0], err) == 0)
+    if (cli_check_required(arguments, err) == 0 &&
+        session_prepare(&session, arguments, arguments->operands[0], err) == 0)
         player = open_player(&session, arguments, err);
-    int status = player ? play(&session, player, err) : -1;
+    int status = player ? play(&session, player, arguments, err) : -1;
     player_close(player);
     session_close(&session);
     return status;
@@ -143,6 +148,7 @@ static const struct cli_option show_options[] = {
     OPTIONS_SESSION,
     {"frames", "N", "simulated board: whole frames shown; default 2", 0},
     {"expect", "IMAGE", "simulated board: compare the rebuilt picture with this", 0},
+    OPTION_REQUIRE,
     OPTIONS_END,
 };
 

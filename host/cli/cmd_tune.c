@@ -155,5 +155,6 @@ const struct cli_command cmd_tune = {
                 "dotclk tune ./mine.ini photo.jpg -o better.ini\n"
                 "dotclk tune PANEL pattern:bars --device sim\n",
     .options = options,
+    .saves_target = true,
     .run = run,
 };

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "host/cli/cli.h"
+#include "host/cli/overwrite.h"
 
 #define COMMAND(name) extern const struct cli_command cmd_##name;
 #include "commands.h"
@@ -26,7 +27,7 @@ static void print_overview(FILE *stream)
           "  1  a limit is broken, or the picture differs\n"
           "  2  bad usage or an unreadable file\n"
           "  3  board or link fault\n"
-          "  4  the capture is too short or too coarse to tell\n",
+          "  4  the capture shows too little to tell, or a required row is not seen\n",
           stream);
 }
 
@@ -79,7 +80,8 @@ static int run(int count, char **words, struct error *err)
         return STATUS_OK;
     }
     static struct cli_arguments arguments;
-    if (cli_parse(&arguments, *command, count - 1, words + 1, err) < 0)
+    if (cli_parse(&arguments, *command, count - 1, words + 1, err) < 0 ||
+        cli_refuse_overwrites(*command, &arguments, err) < 0)
         return -1;
     return (*command)->run(&arguments, err);
 }

@@ -1,5 +1,38 @@
 #include "host/cli/outputs.h"
 
+#include "host/report/require.h"
+
+int cli_check_required(const struct cli_arguments *arguments, struct error *err)
+{
+    const char *names[CLI_MAX_ARGUMENTS];
+    size_t count = cli_values(arguments, "require", names);
+    for (size_t i = 0; i < count; i++) {
+        if (require_check_name(names[i], err) < 0) {
+            error_prefix(err, "--require: ");
+            return -1;
+        }
+    }
+    return 0;
+}
+
+void cli_apply_required(const struct cli_arguments *arguments, struct report *report)
+{
+    const char *names[CLI_MAX_ARGUMENTS];
+    size_t count = cli_values(arguments, "require", names);
+    for (size_t i = 0; i < count; i++)
+        report_require(report, names[i]);
+}
+
+int cli_commit_profile(struct output_file *file, const char *path, struct error *err)
+{
+    bool replaces = file->replaces;
+    if (output_commit(file, err) < 0)
+        return -1;
+    if (replaces)
+        fprintf(stderr, "dotclk: replaced the existing %s\n", path);
+    return 0;
+}
+
 static int open_if_asked(struct output_file *file, const struct cli_arguments *arguments,
                          const char *option, struct error *err)
 {

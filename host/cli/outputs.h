@@ -1,4 +1,4 @@
-/* The options that ask for reports: --json, --junit, --html and --png. */
+/* The options that shape reports: --json, --junit, --html, --png and --require. */
 #ifndef DOTCLK_CLI_OUTPUTS_H
 #define DOTCLK_CLI_OUTPUTS_H
 
@@ -11,6 +11,15 @@ struct cli_outputs {
     bool json;
     struct output_file junit, html, png;
 };
+
+/* Refuses a misspelt --require. It is for the start of a command, before any work. */
+int cli_check_required(const struct cli_arguments *arguments, struct error *err);
+
+/* Marks the finished report's required rows. */
+void cli_apply_required(const struct cli_arguments *arguments, struct report *report);
+
+/* Commits the profile that --output asked for, and says so if that replaced a file. */
+int cli_commit_profile(struct output_file *file, const char *path, struct error *err);
 
 /* Opens the files, so that a bad path is refused before the work starts. */
 int cli_outputs_open(struct cli_outputs *outputs, const struct cli_arguments *arguments,

@@ -15,7 +15,7 @@ static volatile sig_atomic_t interrupted;
 
 static int refuse_simulation_options(const struct cli_arguments *arguments, struct error *err)
 {
-    static const char *const names[] = {"vcd", "png", "expect", "frames"};
+    static const char *const names[] = {"vcd", "png", "expect", "frames", "require"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (cli_flag(arguments, names[i]))
             return FAIL(err, STATUS_USAGE,

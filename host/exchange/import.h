@@ -18,6 +18,9 @@ struct import_source {
     size_t folder_count;
     const char *const *defines; /* "NAME=VALUE" or "NAME", as -D */
     size_t define_count;
+    /* May refuse an include before it is read. NULL accepts them all. */
+    int (*vet_include)(const void *context, const char *path, struct error *err);
+    const void *context;
 };
 
 /* Starts zeroed. */

@@ -19,6 +19,7 @@ _dotclk_words() {
     PICTURE) _dotclk_words "$program" PATTERN "" | sed 's/^/pattern:/' ;;
     BOARD) "$program" plan --help | sed -n 's/^ *--board BOARD//p' | sed 's/([^)]*)\| or \|,/ /g' ;;
     DEVICE) echo sim ;;
+    ROW) echo all ;;
     ACTION)
         "$program" panel --help |
             awk -F '  +' '/^Options:/ { exit } /^  / { gsub(/,/, "", $2); sub(/=.*/, "=", $2); print $2 }'

@@ -7,6 +7,7 @@
 #include "host/report/figures.h"
 #include "host/report/json.h"
 #include "host/report/text.h"
+#include "host/report/wording.h"
 
 /* Enough for a picosecond in a second; drops the noise that arithmetic leaves in a double. */
 #define SIGNIFICANT_DIGITS 13
@@ -68,6 +69,7 @@ static void add_check(struct json_builder *json, cJSON *checks, const struct che
     json_add_number(json, object, "line", check->line < 0 ? NAN : (double)check->line);
     json_add_text(json, object, "detail", check->detail);
     json_add_text(json, object, "hint", check->hint);
+    json_add(json, object, "required", cJSON_CreateBool(check->required));
 }
 
 static void add_picture(struct json_builder *json, cJSON *root, const struct report *report)
@@ -137,6 +139,7 @@ static void add_report(struct json_builder *json, cJSON *root, const struct repo
     json_add_number(json, root, "resolution_s", (double)report->signals.resolution_ps / PS_PER_S);
     json_add_number(json, root, "frames", (double)report->frames);
     json_add(json, root, "too_short", cJSON_CreateBool(report->too_short));
+    json_add_text(json, root, "missing", say_missing(report).text);
     cJSON *checks = json_add_array(json, root, "checks");
     for (size_t i = 0; i < report->check_count; i++)
         add_check(json, checks, &report->checks[i]);

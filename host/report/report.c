@@ -105,13 +105,24 @@ size_t report_count(const struct report *report, enum verdict verdict)
     return count;
 }
 
+bool check_is_missed(const struct check *check)
+{
+    return check->required && check->verdict == VERDICT_NOT_SEEN;
+}
+
+enum verdict check_effect(const struct check *check)
+{
+    return check_is_missed(check) ? VERDICT_INCONCLUSIVE : check->verdict;
+}
+
 enum verdict report_verdict(const struct report *report)
 {
     if (report_count(report, VERDICT_FAIL) || report->match == PICTURE_DIFFERS)
         return VERDICT_FAIL;
-    if (report_count(report, VERDICT_INCONCLUSIVE) || report->too_short)
-        return VERDICT_INCONCLUSIVE;
-    return VERDICT_PASS;
+    for (size_t i = 0; i < report->check_count; i++)
+        if (check_effect(&report->checks[i]) == VERDICT_INCONCLUSIVE)
+            return VERDICT_INCONCLUSIVE;
+    return report->too_short ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
 }
 
 enum status report_status(const struct report *report)

@@ -24,6 +24,7 @@ struct check {
     double mean;        /* where it says more than the extremes: clock, line and frame rates */
     double uncertainty; /* of one measurement, in the row's unit; 0 if times are exact */
     enum verdict verdict;
+    bool required; /* not seeing it makes the report inconclusive */
     uint64_t failures;
     double first_failure_s;
     int64_t frame, line;  /* of the first failure, from 0; -1 if unknown */
@@ -47,7 +48,7 @@ struct bus_command {
     const char *name;    /* static, or NULL */
 };
 
-#define REPORT_MAX_CHECKS 96
+#define REPORT_MAX_CHECKS 128
 #define REPORT_MAX_COMMANDS 4096
 
 enum report_kind { REPORT_CHECK, REPORT_PLAN, REPORT_MEASURE };
@@ -105,8 +106,14 @@ struct bus_command *report_add_command(struct report *report);
 /* How many checks have that verdict. */
 size_t report_count(const struct report *report, enum verdict verdict);
 
-/* Fail if any check fails or the picture differs; else inconclusive if any check is, or the capture
- * is too short; else pass. */
+/* Whether it is required, but was not seen. */
+bool check_is_missed(const struct check *check);
+
+/* What the check counts as: its verdict, or inconclusive if it is missed. */
+enum verdict check_effect(const struct check *check);
+
+/* Fail if any check fails or the picture differs; else inconclusive if any check counts as that, or
+ * the capture is too short; else pass. */
 enum verdict report_verdict(const struct report *report);
 enum status report_status(const struct report *report);
 const char *verdict_name(enum verdict verdict);

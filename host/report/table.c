@@ -109,7 +109,7 @@ static void put_rows(struct page *page)
         for (size_t c = 0; c < count; c++) {
             bool styled = columns[c].role == COLUMN_VERDICT || check->verdict != VERDICT_PASS;
             put_cell(page, cell_text(&cells, &columns[c]), widths[c], columns[c].role,
-                     styled ? verdict_style(check->verdict) : NULL);
+                     styled ? verdict_style(check_effect(check)) : NULL);
         }
         end_line(page);
     }
@@ -129,26 +129,27 @@ static void put_faults(struct page *page, enum verdict verdict)
     }
 }
 
-static bool is_unseen_because(const struct check *check, const char *reason)
+static bool is_unseen_like(const struct check *check, const struct check *model)
 {
-    return check->verdict == VERDICT_NOT_SEEN && *reason && strcmp(check->detail, reason) == 0;
+    return check->verdict == VERDICT_NOT_SEEN && check->required == model->required &&
+           strcmp(check->detail, model->detail) == 0;
 }
 
 /* One paragraph for each reason, naming all the rows that share it. */
-static void put_unseen(struct page *page)
+static void put_unseen(struct page *page, bool required)
 {
     const struct check *checks = page->report->checks;
-    const char *lead = "\nNot seen:\n";
+    const char *lead = required ? "\nRequired, but not seen:\n" : "\nNot seen:\n";
     for (size_t i = 0; i < page->report->check_count; i++) {
         size_t first = 0;
-        while (first < i && !is_unseen_because(&checks[first], checks[i].detail))
+        while (first <= i && !is_unseen_like(&checks[first], &checks[i]))
             first++;
-        if (first < i || !is_unseen_because(&checks[i], checks[i].detail))
+        if (first != i || checks[i].required != required || !(required || *checks[i].detail))
             continue;
         struct sentence said = {""};
-        sentence_add(&said, "%s: ", checks[i].detail);
+        sentence_add(&said, "%s%s", checks[i].detail, *checks[i].detail ? ": " : "");
         for (size_t j = i; j < page->report->check_count; j++)
-            if (is_unseen_because(&checks[j], checks[i].detail))
+            if (is_unseen_like(&checks[j], &checks[i]))
                 sentence_add(&said, "%s%s", j > i ? ", " : "", checks[j].name);
         fputs(lead, page->stream);
         lead = "";
@@ -213,7 +214,8 @@ void report_write_table(const struct report *report, FILE *stream, bool colour)
     put_faults(&page, VERDICT_FAIL);
     put_faults(&page, VERDICT_INCONCLUSIVE);
     put_faults(&page, VERDICT_WARN);
-    put_unseen(&page);
+    put_unseen(&page, true);
+    put_unseen(&page, false);
     if (report->command_count)
         put_commands(&page);
     put_closing(&page);

@@ -7,6 +7,8 @@
 
 #include "host/report/figures.h"
 
+#define MOST_NAMED 3
+
 void sentence_add(struct sentence *sentence, const char *format, ...)
 {
     size_t used = strlen(sentence->text);
@@ -21,6 +23,11 @@ static const char *comma(const struct sentence *sentence)
     return *sentence->text ? ", " : "";
 }
 
+static const char *semicolon(const struct sentence *sentence)
+{
+    return *sentence->text ? "; " : "";
+}
+
 static void add_count(struct sentence *sentence, uint64_t count, const char *noun)
 {
     if (count)
@@ -30,7 +37,7 @@ static void add_count(struct sentence *sentence, uint64_t count, const char *nou
 
 bool check_is_faulted(const struct check *check)
 {
-    return check->verdict != VERDICT_PASS && check->verdict != VERDICT_NOT_SEEN;
+    return check_effect(check) > VERDICT_PASS;
 }
 
 struct sentence say_fault(const struct check *check)
@@ -39,6 +46,7 @@ struct sentence say_fault(const struct check *check)
     sentence_add(&said, *check->symbol ? "%s (%s)" : "%s", check->name, check->symbol);
     sentence_add(&said, check->verdict == VERDICT_FAIL   ? " fails"
                         : check->verdict == VERDICT_WARN ? " warns"
+                        : check_is_missed(check)         ? " is required, but not seen"
                                                          : " is inconclusive");
     if (check->failures > 1)
         sentence_add(&said, " %" PRIu64 " times", check->failures);
@@ -144,24 +152,75 @@ const char *say_outcome(const struct report *report)
     }
 }
 
-/* Such as "2 fail (h_total, h_front)". */
+/* Adds the names of the first few faulted checks that have that verdict. A cause comes before the
+ * rows that follow from it, so the first are those that matter. */
+static void add_names(struct sentence *said, const struct report *report, enum verdict verdict)
+{
+    size_t named = 0;
+    for (size_t i = 0; i < report->check_count && named <= MOST_NAMED; i++) {
+        const struct check *check = &report->checks[i];
+        if (check->verdict != verdict || !check_is_faulted(check))
+            continue;
+        sentence_add(said, "%s%s", named ? ", " : "", named < MOST_NAMED ? check->name : "...");
+        named++;
+    }
+}
+
+/* Such as "2 failed (h_total, h_front)". */
 static void add_verdicts(struct sentence *said, const struct report *report, enum verdict verdict,
                          const char *wording)
 {
-    enum { MOST_NAMED = 3 };
-    size_t count = report_count(report, verdict), named = 0;
+    struct sentence names = {""};
+    size_t count = report_count(report, verdict);
     if (!count)
         return;
     sentence_add(said, "%s%zu %s", comma(said), count, wording);
-    if (count > MOST_NAMED)
-        return;
-    for (size_t i = 0; i < report->check_count; i++) {
-        const struct check *check = &report->checks[i];
-        if (check->verdict == verdict && check_is_faulted(check))
-            sentence_add(said, "%s%s", named++ ? ", " : " (", check->name);
-    }
-    if (named)
-        sentence_add(said, ")");
+    if (verdict != VERDICT_NOT_SEEN)
+        add_names(&names, report, verdict);
+    if (*names.text)
+        sentence_add(said, " (%s)", names.text);
+}
+
+struct sentence say_too_short(const struct report *report)
+{
+    struct sentence said = {""};
+    bool is_video = false;
+    for (size_t i = 0; i < report->check_count; i++)
+        is_video |= row_find(report->checks[i].name) <= ROW_VSYNC_PHASE;
+    if (report->too_short && report->kind == REPORT_MEASURE)
+        sentence_add(&said, "the capture shows too little to measure");
+    else if (report->too_short)
+        sentence_add(&said, "the capture is too short to show a whole %s",
+                     is_video ? "frame" : "command");
+    return said;
+}
+
+/* A rule says what the capture lacks, and rows that are in doubt may only follow from that. */
+static const struct check *find_main_doubt(const struct report *report)
+{
+    const struct check *first = NULL;
+    for (const struct check *check = report->checks; check < report->checks + report->check_count;
+         check++)
+        if (check->verdict == VERDICT_INCONCLUSIVE && *check->detail &&
+            (!first || (first->unit != UNIT_NONE && check->unit == UNIT_NONE)))
+            first = check;
+    return first;
+}
+
+struct sentence say_missing(const struct report *report)
+{
+    if (report_verdict(report) != VERDICT_INCONCLUSIVE)
+        return (struct sentence){""};
+    struct sentence said = say_too_short(report), missed = {""};
+    const struct check *doubt = find_main_doubt(report);
+    if (doubt && doubt->unit == UNIT_NONE)
+        sentence_add(&said, "%s%s", semicolon(&said), doubt->detail);
+    else if (doubt)
+        sentence_add(&said, "%s%s: %s", semicolon(&said), doubt->name, doubt->detail);
+    add_names(&missed, report, VERDICT_NOT_SEEN);
+    if (*missed.text)
+        sentence_add(&said, "%srequired but not seen: %s", semicolon(&said), missed.text);
+    return said;
 }
 
 /* Times differ by a sample or by jitter in any capture, but counts should not. */
@@ -180,21 +239,24 @@ struct sentence say_tally(const struct report *report)
     struct sentence said = {""};
     if (report->kind == REPORT_MEASURE) {
         if (report->too_short)
-            sentence_add(&said, "the capture shows too little to measure");
+            said = say_too_short(report);
         else
             add_count(&said, report->check_count - report_count(report, VERDICT_NOT_SEEN), "row");
         add_count(&said, count_varying_counts(report), "varying count");
         add_count(&said, report->commands_seen, "command");
         return said;
     }
-    if (report->too_short)
-        sentence_add(&said, "the capture is too short");
     if (report->match == PICTURE_DIFFERS && !report_count(report, VERDICT_FAIL))
-        sentence_add(&said, "%sthe picture differs", comma(&said));
+        sentence_add(&said, "the picture differs");
     add_verdicts(&said, report, VERDICT_FAIL, "failed");
     add_verdicts(&said, report, VERDICT_INCONCLUSIVE, "inconclusive");
     add_verdicts(&said, report, VERDICT_WARN, "warned");
     add_verdicts(&said, report, VERDICT_PASS, "passed");
     add_verdicts(&said, report, VERDICT_NOT_SEEN, "not seen");
-    return said;
+    /* A failure leads, whatever else is lacking. Otherwise what is lacking does. */
+    if (report_verdict(report) == VERDICT_FAIL && report->too_short)
+        sentence_add(&said, "; %s", say_too_short(report).text);
+    struct sentence whole = say_missing(report);
+    sentence_add(&whole, "%s%s", *said.text ? semicolon(&whole) : "", said.text);
+    return whole;
 }

@@ -43,3 +43,58 @@ test_a_report_that_cannot_be_written_is_an_error() {
     exits 2 dotclk check mi0570pt-3 clock.vcd --html /dev/full
     holds err 'No space left'
 }
+
+test_junit_keeps_two_captures_apart_and_shows_warnings() {
+    mkdir a b
+    write_fast_clock >a/wave.vcd
+    { write_fast_clock && printf '#99999 b1'; } >b/wave.vcd
+    exits 1 dotclk check mi0570pt-3 a/wave.vcd --junit a.xml
+    exits 1 dotclk check mi0570pt-3 b/wave.vcd --junit b.xml --json
+    xml_is a.xml 'count(//testcase) = count(//testcase[contains(@classname, "a/wave.vcd")])'
+    xml_is b.xml 'count(//testcase) = count(//testcase[contains(@classname, "b/wave.vcd")])'
+    json_is '.warnings | length > 0'
+    xml_is b.xml "count(//testcase[starts-with(@name, 'warning: ')]) = $(jq '.warnings | length' out)"
+    xml_is b.xml '//testsuite[@tests = count(testcase)]'
+}
+
+test_a_required_row_that_is_not_seen_exits_4_in_every_form() {
+    local check=(dotclk check "$ROOT/tests/ftdi/tiny.ini" wave.vcd --map data=none)
+    exits 0 dotclk show "$ROOT/tests/ftdi/tiny.ini" pattern:bars --device sim --vcd wave.vcd
+    exits 0 "${check[@]}" --require h_total --require unknown_values --require V-Total
+    exits 4 "${check[@]}" --require data_setup --require h_total --junit junit.xml --html page.html
+    holds out 'Required, but not seen:'
+    [[ $(tail -n 1 out) == 'INCONCLUSIVE: required but not seen: data_setup; '* ]] || fail "$(<out)"
+    xml_is junit.xml '//testcase[@name="data_setup"]/error[contains(@message, "required")]'
+    xml_is junit.xml '//testsuite[@errors = 1 and @skipped = count(*/skipped)]'
+    xml_is page.html '//header[span = "INCONCLUSIVE"] and //article[contains(h3, "data_setup")]'
+    exits 4 "${check[@]}" --require all --json
+    json_is '.verdict == "inconclusive" and all(.checks[]; .required) and
+             row("data_hold").verdict == "not-seen" and (.missing | contains("required"))'
+    exits 4 "${check[@]}" --require write_cycle --require picture --json
+    json_is '[row("write_cycle", "picture") | .verdict == "not-seen" and .required] == [true, true]'
+    exits 1 "${check[@]}" --require all --set dotclk.min=7.5MHz
+}
+
+test_show_takes_require_on_the_simulated_board() {
+    local show=(dotclk show "$ROOT/tests/ftdi/tiny.ini" pattern:bars --device sim)
+    exits 0 "${show[@]}" --require picture --require dotclk
+    exits 4 "${show[@]}" --require tearing
+}
+
+test_a_misspelt_requirement_is_refused_before_any_work() {
+    exits 2 dotclk check mi0570pt-3 absent.vcd --require h_totl --junit junit.xml
+    holds err "did you mean 'h_total'?"
+    exits 2 dotclk show mi0570pt-3 absent.png --device sim --require polarty
+    holds err "did you mean 'polarity'?"
+    [[ ! -e junit.xml ]]
+}
+
+test_every_rule_can_be_required() {
+    local rule
+    grep -rhoP 'add_rule\([^"();]*"\K\w+' "$ROOT/sim/check" "$ROOT/host/cli" | sort -u >rules
+    (($(wc -l <rules) > 20)) || fail "too few rules were found"
+    while read -r rule; do
+        exits 2 dotclk check mi0570pt-3 absent.vcd --require "$rule"
+        grep -q absent.vcd err || fail "add $rule to host/report/require.c"
+    done <rules
+}

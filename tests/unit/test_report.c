@@ -253,6 +253,46 @@ START_TEST(junit_passes_only_what_passed)
 }
 END_TEST
 
+START_TEST(the_last_line_says_what_is_missing)
+{
+    struct check *row =
+        add(ROW_H_SYNC, (struct limit){5, NAN, .max = NAN}, 5, 5, VERDICT_INCONCLUSIVE);
+    strcpy(row->detail, "capture faster");
+    assert_holds(render(TABLE), "\nINCONCLUSIVE: h_sync: capture faster; 1 inconclusive (h_sync)");
+    struct check *rule = report_add_rule(report, "cause");
+    rule->verdict = VERDICT_INCONCLUSIVE;
+    strcpy(rule->detail, "no pixel is sent");
+    assert_holds(render(TABLE), "\nINCONCLUSIVE: no pixel is sent; 2 inconclusive (h_sync, cause)");
+    for (enum form form = TABLE; form <= HTML; form++)
+        ck_assert_ptr_null(strstr(render(form), "too short"));
+
+    row->verdict = rule->verdict = VERDICT_PASS;
+    report->too_short = true;
+    assert_holds(render(TABLE), ": the capture is too short to show a whole frame; 3 passed");
+    report->check_count = 0;
+    assert_holds(render(TABLE), ": the capture is too short to show a whole command\n");
+}
+END_TEST
+
+START_TEST(a_cause_leads_and_a_row_can_fail_with_no_value)
+{
+    report->check_count = 0;
+    report->too_short = true;
+    report_add_rule(report, "polarity")->verdict = VERDICT_FAIL;
+    for (enum row row = ROW_V_TOTAL; row <= ROW_V_SYNC; row++)
+        strcpy(add(row, (struct limit){2, 2, .max = 2}, NAN, NAN, VERDICT_FAIL)->detail,
+               "it never ends");
+    render(TABLE);
+    assert_holds(text, "v_total     2    2    2         -       -  line  fail\n");
+    assert_holds(text, "v_total fails\n  it never ends\n");
+    assert_holds(text, "FAIL: 4 failed (polarity, v_total, v_active, ...); the capture is too");
+    assert_holds(render(JUNIT), "<failure type=\"fail\" message=\"it never ends\">");
+    assert_holds(render(HTML), "<h3>v_total fails</h3><p>it never ends</p>");
+    for (enum form form = TABLE; form <= HTML; form++)
+        ck_assert_ptr_null(strstr(render(form), "nan"));
+}
+END_TEST
+
 START_TEST(users_text_stays_text)
 {
     strcpy(report->title, "<b a='1'>&\"\xFF\033[2J \u00b5");
@@ -323,6 +363,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, extra_members_cannot_replace_the_fixed_ones);
     tcase_add_test(tests, commands_are_listed_and_the_overflow_counted);
     tcase_add_test(tests, junit_passes_only_what_passed);
+    tcase_add_test(tests, the_last_line_says_what_is_missing);
+    tcase_add_test(tests, a_cause_leads_and_a_row_can_fail_with_no_value);
     tcase_add_test(tests, users_text_stays_text);
     tcase_add_test(tests, malformed_utf8_counts_byte_by_byte);
     tcase_add_test(tests, long_remarks_are_wrapped);

@@ -10,7 +10,8 @@ panel-timing:
     - export PATH="$PWD/third_party/dotclk/build:$PATH"
   script:
     - make simulate
-    - dotclk check mi0570pt-3:sync wave.vcd --junit timing.xml --html timing.html
+    # Without --require, the job would stay green if the waveform stopped showing this row.
+    - dotclk check mi0570pt-3:sync wave.vcd --require v_total --junit timing.xml --html timing.html
   artifacts:
     when: always
     paths: [timing.html]

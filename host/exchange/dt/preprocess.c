@@ -94,6 +94,9 @@ static int include(struct preprocessor *state, const char *includer, char *name,
     if (++state->files > INCLUDE_MAX_FILES || state->bytes > INCLUDE_MAX_BYTES)
         return FAIL(err, STATUS_USAGE, "the includes come to more than %d files or %d MiB",
                     INCLUDE_MAX_FILES, INCLUDE_MAX_BYTES >> 20);
+    const struct import_source *source = state->source;
+    if (source->vet_include && source->vet_include(source->context, path, err) < 0)
+        return -1;
     size_t size = 0;
     char *bytes = file_read(path, IMPORT_MAX_BYTES, &size, err);
     char *text = bytes ? text_decode(bytes, size, path, NULL, err) : NULL;

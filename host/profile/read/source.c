@@ -39,7 +39,7 @@ int profile_source_builtin(struct profile_source *source, const char *name, stru
     return -1;
 }
 
-int profile_source_open(struct profile_source *source, const char *target, struct error *err)
+int profile_source_find(struct profile_source *source, const char *target, struct error *err)
 {
     *source = (struct profile_source){0};
     size_t length = strlen(target);
@@ -55,8 +55,15 @@ int profile_source_open(struct profile_source *source, const char *target, struc
     memcpy(path, target, length);
     if (profile_source_builtin(source, path, err) == 0)
         return 0;
-    if (!strpbrk(path, "/.") && strcmp(path, "-") != 0 && access(path, F_OK) != 0)
+    return strpbrk(path, "/.") || strcmp(path, "-") == 0 || access(path, F_OK) == 0 ? 0 : -1;
+}
+
+int profile_source_open(struct profile_source *source, const char *target, struct error *err)
+{
+    if (profile_source_find(source, target, err) < 0)
         return -1;
-    source->bytes = source->allocated = file_read(path, PROFILE_MAX_BYTES, &source->size, err);
+    if (!source->bytes)
+        source->bytes = source->allocated =
+            file_read(source->origin, PROFILE_MAX_BYTES, &source->size, err);
     return source->bytes ? 0 : -1;
 }

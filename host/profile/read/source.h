@@ -15,6 +15,9 @@ struct profile_source {
 /* `target` is "name", "name:mode", "path" or "path:mode". */
 int profile_source_open(struct profile_source *source, const char *target, struct error *err);
 
+/* The same, but a file is not read: its `bytes` are NULL. */
+int profile_source_find(struct profile_source *source, const char *target, struct error *err);
+
 int profile_source_builtin(struct profile_source *source, const char *name, struct error *err);
 
 #endif

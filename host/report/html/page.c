@@ -47,7 +47,8 @@ static void write_head(FILE *stream, const struct report *report)
 static void write_fault(FILE *stream, const struct report *report, size_t index)
 {
     const struct check *check = &report->checks[index];
-    fprintf(stream, "<article class=\"%s\" id=\"fault%zu\">", verdict_name(check->verdict), index);
+    fprintf(stream, "<article class=\"%s\" id=\"fault%zu\">", verdict_name(check_effect(check)),
+            index);
     write_between(stream, "<h3>", say_fault(check).text, "</h3>");
     write_between(stream, "<p>", *check->detail ? check->detail : say_values(check).text, "</p>");
     write_between(stream, "<p><b>Hint:</b> ", check->hint, "</p>");
@@ -61,7 +62,7 @@ static void write_faults(FILE *stream, const struct report *report)
     size_t count = 0;
     for (size_t v = 0; v < COUNT_OF(worst_first); v++) {
         for (size_t i = 0; i < report->check_count; i++) {
-            if (report->checks[i].verdict != worst_first[v])
+            if (check_effect(&report->checks[i]) != worst_first[v])
                 continue;
             if (count++ == 0)
                 fputs("<section id=\"findings\"><h2>Findings</h2>\n", stream);
@@ -83,7 +84,7 @@ static void write_row(FILE *stream, const struct report *report, size_t index,
     const struct check *check = &report->checks[index];
     struct cells cells;
     cells_of(&cells, check);
-    fprintf(stream, "<tr class=\"%s\"", cells.verdict);
+    fprintf(stream, "<tr class=\"%s\"", verdict_name(check_effect(check)));
     write_between(stream, " title=\"", *check->detail ? check->detail : cells.meaning, "\"");
     fputc('>', stream);
     for (const struct column *column = columns; column < columns + count; column++) {
