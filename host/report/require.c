@@ -6,12 +6,13 @@
 
 /* Every rule that `check` or `show` can report. A test holds the list against their sources. */
 static const char *const rules[] = {
-    "bt656_blanking",  "bt656_codes", "bt656_data",        "bt656_lines",      "bus_contention",
-    "clock_running",   "commands",    "controller_format", "controller_porch", "device_code",
-    "frames_in_order", "interlace",   "latch_edge",        "parked_levels",    "picture",
-    "pixel_format",    "polarity",    "power_sequence",    "read_back",        "read_valid",
-    "spi_frames",      "straps",      "strobes",           "supply_off",       "tearing",
-    "unknown_values",  "window",
+    "bt656_blanking",   "bt656_codes",   "bt656_data",      "bt656_lines",
+    "bus_contention",   "clock_running", "commands",        "controller_format",
+    "controller_porch", "device_code",   "frames_in_order", "interlace",
+    "latch_edge",       "lit",           "parked_levels",   "picture",
+    "pixel_format",     "polarity",      "power_sequence",  "read_back",
+    "read_valid",       "spi_frames",    "straps",          "strobes",
+    "supply_off",       "tearing",       "unknown_values",  "window",
 };
 
 #define NAME_COUNT (ROW_COUNT + COUNT_OF(rules))

@@ -287,7 +287,10 @@ START_TEST(a_cause_leads_and_a_row_can_fail_with_no_value)
     assert_holds(text, "v_total fails\n  it never ends\n");
     assert_holds(text, "FAIL: 4 failed (polarity, v_total, v_active, ...); the capture is too");
     assert_holds(render(JUNIT), "<failure type=\"fail\" message=\"it never ends\">");
+    report_find(report, "v_sync")->measured_min = 3; /* so that the frame's diagram is drawn */
+    report_find(report, "v_sync")->measured_max = 3;
     assert_holds(render(HTML), "<h3>v_total fails</h3><p>it never ends</p>");
+    assert_holds(text, ">fail</text>");
     for (enum form form = TABLE; form <= HTML; form++)
         ck_assert_ptr_null(strstr(render(form), "nan"));
 }

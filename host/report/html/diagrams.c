@@ -179,7 +179,9 @@ static struct sentence say_span(const struct check *check, enum report_kind kind
     figures_of(&figures, check);
     const char *to = strstr(figures.measured, " to ");
     if (isnan(check->measured_min))
-        sentence_add(&said, "not seen");
+        sentence_add(&said, "%s",
+                     check->verdict == VERDICT_NOT_SEEN ? "not seen"
+                                                        : verdict_name(check->verdict));
     else if (kind == REPORT_MEASURE && !isnan(check->typ))
         sentence_add(&said, "%s %s", figures.typ, figures.unit);
     else if (to) /* a dash takes less room */
@@ -194,7 +196,7 @@ static void draw_span(FILE *stream, const struct span *span, const struct check 
                       enum report_kind kind, int y)
 {
     int left = slot_x((size_t)span->from), right = slot_x((size_t)span->to);
-    fprintf(stream, "<g class=\"%s\">", verdict_name(check->verdict));
+    fprintf(stream, "<g class=\"%s\">", verdict_name(check_effect(check)));
     fprintf(stream, "<path class=\"span\" d=\"M%d %dH%dm%d -3l%d 3l%d 3M%d %dl%d 3l%d 3\"/>", left,
             y, right, -ARROW, ARROW, -ARROW, left + ARROW, y - 3, -ARROW, ARROW);
     svg_text(stream, "small halo", (left + right) / 2, y - 6, check->name);
