@@ -53,7 +53,7 @@ struct cli_option {
     }
 #define OPTION_REQUIRE                                                                             \
     {                                                                                              \
-        "require", "ROW", "exit 4 unless this row is seen, or all; may be repeated", 0             \
+        "require", "ROW", "exit 4 if ROW is not seen; may be all, or be repeated", 0               \
     }
 #define OPTIONS_END                                                                                \
     {                                                                                              \

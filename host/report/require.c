@@ -4,7 +4,7 @@
 
 #define EVERY_CHECK "all"
 
-/* Every rule that `check` or `show` can report. A test holds the list against their sources. */
+/* Every rule that a report can hold. A test holds the list against the sources. */
 static const char *const rules[] = {
     "bt656_blanking",   "bt656_codes",   "bt656_data",      "bt656_lines",
     "bus_contention",   "clock_running", "commands",        "controller_format",

@@ -184,14 +184,15 @@ static void add_verdicts(struct sentence *said, const struct report *report, enu
 struct sentence say_too_short(const struct report *report)
 {
     struct sentence said = {""};
-    bool is_video = false;
-    for (size_t i = 0; i < report->check_count; i++)
-        is_video |= row_find(report->checks[i].name) <= ROW_VSYNC_PHASE;
+    /* The first row tells the kind of bus; a later one may be there only because it is required. */
+    enum row first = ROW_COUNT;
+    for (size_t i = 0; i < report->check_count && first == ROW_COUNT; i++)
+        first = row_find(report->checks[i].name);
     if (report->too_short && report->kind == REPORT_MEASURE)
         sentence_add(&said, "the capture shows too little to measure");
     else if (report->too_short)
         sentence_add(&said, "the capture is too short to show a whole %s",
-                     is_video ? "frame" : "command");
+                     first <= ROW_VSYNC_PHASE ? "frame" : "command");
     return said;
 }
 

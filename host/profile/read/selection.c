@@ -80,8 +80,7 @@ int selection_add(struct selection *selection, const struct document *document, 
     return 0;
 }
 
-/* A name that was cut short, as "640x480" is from "640x480-60", or that was added to, is nearest.
- */
+/* Nearest of all is a name that was typed cut short, or with more after it. */
 static void offer_nearest(struct suggestion *suggestion, const struct profile_choice *choice)
 {
     const char *typed = suggestion->word;
