@@ -78,8 +78,9 @@ seed_vcd() {
 seed_saleae_csv() {
     max_bytes=512
     seed_texts ',hsync,"D0"\n0,0,1,0\n0.000001,1,1,0\n2e-6,0,0,1\n' '-0,5;1\r\n1,5;0\r\n' \
-        '.000000040+00:00,1\n2026-01-30T14:06:09.000000080+00:00,0\n'
-    words=(sim/capture/formats/saleae_csv.c sim/capture/formats/csv_time.c)
+        '.000000040+00:00,1\n2026-01-30T14:06:09.000000080+00:00,0\n' \
+        'nanoseconds,logic,logic\n41,0,1\n123,1,1\n' '0,1\n1,1\n' 'Time,de,Trigger\n0,0,0\n41,1,0\n'
+    words=(sim/capture/formats/csv_{header,comments,time}.c)
 }
 
 seed_saleae_binary() {
@@ -95,7 +96,13 @@ seed_saleae_binary() {
 seed_sigrok() {
     max_bytes=256
     seed_texts 'probe2=hsync\nprobe3 = D0\ntotal probes=8\n' 'unitsize=5\nprobe33=DE\nsamplerate=9.5 kHz\n'
-    words=(sim/capture/formats/sigrok.c)
+    words=(sim/capture/formats/sigrok.c sim/capture/formats/session.c)
+}
+
+seed_dsview() {
+    max_bytes=256
+    seed_texts 'probe2 = hsync\n trigger0 = R\n' 'probe1 = DE\nprobe7 = D0\ntotal blocks = 1\ndevice mode = 0\n'
+    words=(sim/capture/formats/dsview.c sim/capture/formats/session.c)
 }
 
 seed_map() {

@@ -9,6 +9,7 @@ FUZZ_FLAGS := -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sa
 
 # The code that each target is aimed at. Only that is built with clang; whatever else it calls comes
 # from the ordinary library.
+FUZZED_dsview := sim/capture
 FUZZED_import := host/exchange
 FUZZED_map := sim/capture
 FUZZED_notes := host/drive/state.c

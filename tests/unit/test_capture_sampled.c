@@ -1,11 +1,11 @@
 /* The logic analysers' formats. */
 #include <math.h>
 #include <sys/stat.h>
-#include <zip.h>
 
 #include "sim/capture/formats/grid.h"
 #include "tests/support/capture_probe.h"
 #include "tests/support/unit.h"
+#include "tests/support/zip_file.h"
 
 #define CLOCK_AND_SYNC (PIN_BIT(PIN_DOTCLK) | PIN_BIT(PIN_HSYNC))
 #define CSV_TRACE "0:00 125000:01 250000:10"
@@ -23,6 +23,10 @@ static const char *const spreadsheets[] = {
     "Time [s],PCLK,HS\n2025-12-31T23:59:59.999999900+00:00,0,0\n"
     "2026-01-01T00:00:00.000000025Z,1,0\n2026-01-01 01:00:00.00000015+01:00,0,1\n",
     "Time [s],PCLK,HS\n0,0,0\n0.000000125,1,0\n0.000000250,0,1\n0.000000375,1",
+    "Time,PCLK,HS\n0,0,0\n0.000000125,1,0\n0.000000250,0,1\n",
+    "Time [\xC2\xB5s],PCLK,HS\n0,0,0\n0.125,1,0\n0.25,0,1\n",
+    "; CSV, by DSView\n; Channels (2/16)\n; Sample rate: 8 MHz\n; Sample count: 3 Samples\n"
+    "Time(s), PCLK, HS\n0,0,0\n1.25e-07,1,0\n2.5e-07,0,1\n",
 };
 
 START_TEST(reads_csv_as_spreadsheets_save_it)
@@ -41,6 +45,15 @@ START_TEST(counts_samples_in_csv_only_at_a_given_rate)
 }
 END_TEST
 
+START_TEST(a_column_of_voltages_is_no_signal)
+{
+    const char *text = "Time [s],PCLK,HS\n0,0,0.000\n1,1,1.650\n2,0,3.300\n";
+    const struct probed *probed = probe_text(text, NO_OPTIONS);
+    ck_assert_uint_eq(probed->source.present, PIN_BIT(PIN_DOTCLK));
+    assert_holds(probed->notes, "Column 3 (HS) is left out");
+}
+END_TEST
+
 static const struct {
     const char *text, *message;
 } refusals[] = {
@@ -52,6 +65,8 @@ static const struct {
     {"Time [s],PCLK\n0,0\n0,1,1\n", "more cells than"},
     {"Time [s],PCLK,Time [s],HS\n", "second time column"},
     {"name,type,start_time\n", "lacks a column headed 'Time [s]'"},
+    {"Zeit,PCLK\n0,0\n0.1,1\n0.2,0\n", "lacks a column headed 'Time [s]'"},
+    {"Sample in Buffer,Sample in Window,TRIGGER,de\n", "export the data as VCD"},
     {"GHDLwave\n", "--vcd or --fst"},
     {"BZh91AY", "bzip2"},
     {"PK\3\4 and no more", "damaged or cut off"},
@@ -84,29 +99,13 @@ START_TEST(finds_the_sample_rate_from_rounded_times)
 }
 END_TEST
 
-struct member {
-    const char *name, *bytes;
-    size_t size;
-};
-
-static const char *write_session(const char *metadata, const struct member *members, size_t count)
-{
-    const char *path = scratch_path("session.sr");
-    zip_t *archive = zip_open(path, ZIP_CREATE | ZIP_TRUNCATE, NULL);
-    zip_file_add(archive, "metadata", zip_source_buffer(archive, metadata, strlen(metadata), 0), 0);
-    for (size_t i = 0; i < count; i++)
-        zip_file_add(archive, members[i].name,
-                     zip_source_buffer(archive, members[i].bytes, members[i].size, 0), 0);
-    ck_assert_int_eq(zip_close(archive), 0);
-    return path;
-}
-
 #define DEVICE "[device 1]\ncapturefile = logic-1\nprobe2 = PCLK\nprobe17 = HS\n"
 
 START_TEST(reads_a_sigrok_sample_that_spans_two_pieces)
 {
     const struct member pieces[] = {{"logic-1-2", "\0\0\0\7\1", 5}, {"logic-1-1", "\1\0\0\2", 4}};
-    const char *path = write_session(DEVICE "unitsize=3\nsamplerate=8 MHz\n", pieces, 2);
+    const char *path =
+        zip_file_write("metadata", DEVICE "unitsize=3\nsamplerate=8 MHz\n", pieces, 2);
     const struct probed *probed = probe_file(path, NO_OPTIONS);
     ck_assert_str_eq(probe_trace(probed, CLOCK_AND_SYNC), CSV_TRACE);
     ck_assert_int_eq(probed->source.resolution_ps, 125000);
@@ -123,7 +122,8 @@ START_TEST(refuses_unusable_sigrok_metadata)
         {DEVICE "unitsize=3\nsamplerate=1 MHz\n", "samples are missing"},
         {"[device 1]\nanalog1=CH1\n", "no logic channels"},
     };
-    const char *message = probe_file(write_session(cases[_i][0], NULL, 0), NO_OPTIONS)->err.message;
+    const char *message =
+        probe_file(zip_file_write("metadata", cases[_i][0], NULL, 0), NO_OPTIONS)->err.message;
     assert_holds(message, cases[_i][1]);
 }
 END_TEST
@@ -187,6 +187,23 @@ START_TEST(a_saleae_export_ends_at_its_first_gap)
 }
 END_TEST
 
+START_TEST(a_saleae_export_counts_from_its_first_stretch_before_the_trigger)
+{
+    FILE *file = begin_channel("export/digital_0.bin", 1, 3);
+    write_stretch(file, 1, -5e-6, -4e-6, 1, (double[]){-4.5e-6}, 1);
+    write_stretch(file, 1, -2e-6, -1e-6, 1, (double[]){-1.75e-6}, 1);
+    write_stretch(file, 1, 1e-6, 2e-6, 0, (double[]){0}, 0);
+    fclose(file);
+    remove(scratch_path("export/digital_10.bin"));
+    const struct probed *probed = probe_file(scratch_path("export"), WITH(.maps = {"dotclk=0"}));
+    ck_assert_str_eq(probe_trace(probed, CLOCK_AND_SYNC), "0:00 500000:01");
+    assert_holds(probed->notes, "add --from 3e-06s");
+    probed = probe_file(scratch_path("export"), WITH(.maps = {"dotclk=0"}, .from_s = 3e-6));
+    ck_assert_str_eq(probe_trace(probed, CLOCK_AND_SYNC), "3000000:00 3250000:01");
+    assert_holds(probed->notes, "add --from 6e-06s");
+}
+END_TEST
+
 START_TEST(one_real_capture_gives_the_same_edges_in_two_formats)
 {
     static struct probed sigrok;
@@ -216,7 +233,6 @@ START_TEST(real_captures_are_read_or_refused_with_their_cause)
         {"formats/ddc-samsung_syncmaster203b.sr", "scl, sda\n"},
         {"formats/saleae-logic2-iso8601.csv", "SER, CLK, RCK\n"},
         {"formats/saleae-logic2.sal", "Export Data"},
-        {"formats/dsview-protocol-demo.dsl", "DSView session"},
     };
     char name[80];
     snprintf(name, sizeof name, "captures/%s", cases[_i][0]);
@@ -229,12 +245,14 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, reads_csv_as_spreadsheets_save_it, 0, COUNT_OF(spreadsheets));
     tcase_add_test(tests, counts_samples_in_csv_only_at_a_given_rate);
+    tcase_add_test(tests, a_column_of_voltages_is_no_signal);
     tcase_add_loop_test(tests, refuses_with_the_cause, 0, COUNT_OF(refusals));
     tcase_add_loop_test(tests, finds_the_sample_rate_from_rounded_times, 0, 9);
     tcase_add_test(tests, reads_a_sigrok_sample_that_spans_two_pieces);
     tcase_add_loop_test(tests, refuses_unusable_sigrok_metadata, 0, 5);
     tcase_add_loop_test(tests, reads_both_versions_of_a_saleae_export, 0, 2);
     tcase_add_test(tests, a_saleae_export_ends_at_its_first_gap);
+    tcase_add_test(tests, a_saleae_export_counts_from_its_first_stretch_before_the_trigger);
     tcase_add_test(tests, one_real_capture_gives_the_same_edges_in_two_formats);
-    tcase_add_loop_test(tests, real_captures_are_read_or_refused_with_their_cause, 0, 10);
+    tcase_add_loop_test(tests, real_captures_are_read_or_refused_with_their_cause, 0, 9);
 }

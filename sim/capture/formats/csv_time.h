@@ -1,4 +1,4 @@
-/* The time column of a CSV export: a number, or an ISO 8601 date. */
+/* The time column of a CSV export: a number, an ISO 8601 date, or sigrok's count. */
 #ifndef DOTCLK_CAPTURE_CSV_TIME_H
 #define DOTCLK_CAPTURE_CSV_TIME_H
 
@@ -17,5 +17,24 @@ struct csv_clock {
 /* Reads "0.000125", "1,25E-04" or "2026-01-30T14:06:09.197352115+00:00". */
 int csv_time_parse(struct csv_clock *clock, const char *text, size_t length, int64_t *time_ps,
                    struct error *err);
+
+/* Whether a time is other than a whole number. "41.0" and "4.1E+01" are whole. */
+bool csv_time_has_fraction(const char *text, size_t length);
+
+/* sigrok writes a row for each sample, or for each that differs. Its times are whole numbers of the
+ * largest of s, ms, us, ns and ps that is no longer than a sample, or else all 0. Version 0.5 also
+ * rounds the period down, and starts at one period. So they serve only to number the samples. */
+struct csv_counter {
+    double period_ps;
+    double step;           /* of the column, for each sample */
+    int64_t first, latest; /* sample numbers; -1 before the first row */
+};
+
+/* `written_hz` is the rate that sigrok had when it wrote the times. */
+void csv_counter_start(struct csv_counter *counter, double period_ps, double written_hz);
+
+/* Gives the next row's time, counted from the first row. */
+int csv_counter_next(struct csv_counter *counter, const char *text, size_t length, int64_t *time_ps,
+                     struct error *err);
 
 #endif

@@ -1,5 +1,6 @@
 #include "sim/capture/formats/reader.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,7 +16,7 @@ static const struct {
     const struct format *format;
     const char *refusal; /* follows "this is " */
 } signatures[] = {
-    {MAGIC("PK\3\4"), &sigrok_format, NULL},
+    {MAGIC("PK\3\4"), &session_format, NULL},
     {MAGIC("<SALEAE>"), &saleae_binary_format, NULL},
     {MAGIC("\0\0\0\0\0\0\0\1\x49"), &fst_format, NULL}, /* a header block of 329 bytes */
     {MAGIC("\xFE\0\0\0"), &fst_format, NULL},           /* the same, wrapped in gzip */
@@ -28,7 +29,7 @@ static const struct {
     {MAGIC("\x28\xB5\x2F\xFD"), NULL, "packed with zstd" UNPACK_IT},
     {MAGIC("\x89PNG"), NULL, "a picture, not a waveform"},
     {MAGIC("\xFF\xD8\xFF"), NULL, "a picture, not a waveform"},
-    {MAGIC("; CSV"), NULL, "sigrok's CSV; save the session as .sr, or export it as VCD"},
+    {MAGIC("Sample in Buffer"), NULL, "the CSV of Vivado's ILA; export the data as VCD"},
 };
 
 /* Closed formats, which only their names give away. */
@@ -69,7 +70,7 @@ static const struct format *detect_text(const char *text, size_t size)
         return NULL;
     bool has_columns = memchr(text, ',', size) || memchr(text, ';', size) ||
                        memchr(text, '\t', size) || memchr(text, '|', size);
-    return has_columns ? &saleae_csv_format : NULL;
+    return has_columns ? &csv_format : NULL;
 }
 
 static const struct format *refuse(const char *what, struct error *err)
@@ -98,7 +99,7 @@ const struct format *format_detect(struct reader *reader, struct error *err)
     const char *refusal = refusal_by_name(reader->path);
     if (refusal && format != &vcd_format)
         return refuse(refusal, err);
-    return format ? format : refuse("not a VCD, FST, sigrok .sr or Saleae export", err);
+    return format ? format : refuse("not " KNOWN_FORMATS, err);
 }
 
 void *reader_new_state(struct reader *reader, size_t size, struct error *err)
@@ -107,6 +108,30 @@ void *reader_new_state(struct reader *reader, size_t size, struct error *err)
     if (!reader->state)
         (void)FAIL_NO_MEMORY(err);
     return reader->state;
+}
+
+double reader_parse_rate(const char *text)
+{
+    double hertz;
+    enum unit unit;
+    struct error ignored;
+    bool usable = quantity_parse(text, &hertz, &unit, &ignored) == 0 &&
+                  (unit == UNIT_HZ || unit == UNIT_NONE) && hertz >= MIN_SAMPLE_HZ &&
+                  hertz <= MAX_SAMPLE_HZ;
+    return usable ? hertz : 0;
+}
+
+int reader_choose_rate(struct reader *reader, double stated_hz, struct error *err)
+{
+    if (reader->sample_hz == 0)
+        reader->sample_hz = stated_hz;
+    if (reader->sample_hz == 0)
+        return FAIL(err, STATUS_USAGE, "it states no usable sample rate; give --sample-rate");
+    if (stated_hz > 0 && fabs(reader->sample_hz / stated_hz - 1) > 1e-9)
+        notes_add(reader->warnings,
+                  "%s states a sample rate of %s; --sample-rate rescales its times", reader->path,
+                  quantity_format(stated_hz, UNIT_HZ).text);
+    return 0;
 }
 
 int64_t reader_time_shift(const struct reader *reader, int64_t begin_ps)

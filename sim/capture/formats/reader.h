@@ -8,6 +8,7 @@
 
 #define MIN_SAMPLE_HZ 1.0
 #define MAX_SAMPLE_HZ 1e12
+#define KNOWN_FORMATS "a VCD, FST, sigrok, DSView or Saleae capture"
 
 struct reader {
     const char *path;
@@ -30,14 +31,21 @@ struct format {
     void (*close)(struct reader *reader); /* may be NULL; called only if there is a state */
 };
 
-extern const struct format vcd_format, fst_format, sigrok_format, saleae_csv_format,
-    saleae_binary_format;
+extern const struct format vcd_format, fst_format, session_format, csv_format, saleae_binary_format;
 
 /* Opens the stream and goes by its content. */
 const struct format *format_detect(struct reader *reader, struct error *err);
 
 /* Gives the reader a zeroed state, and returns it. */
 void *reader_new_state(struct reader *reader, size_t size, struct error *err);
+
+/* Reads a sample rate such as "24 MHz" or "1000000". Gives 0 if it is none, or beyond the limits.
+ */
+double reader_parse_rate(const char *text);
+
+/* For formats that count samples. Takes the rate that the file states, which may be 0, unless the
+ * user has given one. Fails if there is neither. */
+int reader_choose_rate(struct reader *reader, double stated_hz, struct error *err);
 
 /* Puts the state in which an instant ends. If it is not `recorded`, a gap starts or goes on. */
 static inline void reader_put(struct sampler *sampler, struct pin_sample state, bool recorded)

@@ -22,6 +22,7 @@ struct channel {
     int64_t begin_ps, end_ps;
     uint64_t edge_count;
     off_t edges_offset;
+    uint64_t version, later_stretches;
 
     uint64_t pins;
     uint64_t edges_left;
@@ -64,11 +65,10 @@ static int read_time(const struct channel *channel, int64_t *time_ps, struct err
 }
 
 /* One unbroken stretch of a channel. Version 0 has only one. */
-static int read_stretch(struct saleae *saleae, struct channel *channel, uint64_t version,
-                        struct error *err)
+static int read_stretch(struct saleae *saleae, struct channel *channel, struct error *err)
 {
     channel->first_level = read_integer(channel->file, 4) != 0;
-    if (version > 0)
+    if (channel->version > 0)
         saleae->sample_hz = read_double(channel->file);
     if (read_time(channel, &channel->begin_ps, err) < 0 ||
         read_time(channel, &channel->end_ps, err) < 0)
@@ -92,14 +92,23 @@ static int read_header(struct reader *reader, struct channel *channel, struct er
                     "%s.bin is not a digital export of version 0 or 1; export CSV instead",
                     channel->name);
     uint64_t stretches = version ? read_integer(channel->file, 8) : 1;
-    if (read_stretch(saleae, channel, version, err) < 0)
-        return -1;
-    for (; stretches > 1; stretches--) {
+    channel->version = version;
+    channel->later_stretches = stretches ? stretches - 1 : 0;
+    return read_stretch(saleae, channel, err);
+}
+
+/* Moves on to the stretch that holds `from_ps`, in the file's own time, and notes the gap after it.
+ */
+static int choose_stretch(struct saleae *saleae, struct channel *channel, int64_t from_ps,
+                          struct error *err)
+{
+    while (channel->later_stretches) {
         struct channel later = *channel;
+        later.later_stretches--;
         fseeko(channel->file, channel->edges_offset + 8 * (off_t)channel->edge_count, SEEK_SET);
-        if (read_stretch(saleae, &later, version, err) < 0)
+        if (read_stretch(saleae, &later, err) < 0)
             return -1;
-        if (channel->end_ps <= reader->from_ps) {
+        if (channel->end_ps <= from_ps) {
             *channel = later;
             continue;
         }
@@ -129,11 +138,16 @@ static int add_channel(struct reader *reader, const char *folder, const char *fi
     if (!channel->file)
         return FAIL(err, STATUS_USAGE, "%s: %s", file_name, strerror(errno));
     saleae->count++;
-    if (read_header(reader, channel, err) < 0)
-        return -1;
-    if (saleae->count == 1 || channel->begin_ps > saleae->begin_ps)
-        saleae->begin_ps = channel->begin_ps;
-    return 0;
+    return read_header(reader, channel, err);
+}
+
+static int64_t latest_begin(const struct saleae *saleae)
+{
+    int64_t begin_ps = INT64_MIN;
+    for (size_t i = 0; i < saleae->count; i++)
+        if (saleae->channels[i].begin_ps > begin_ps)
+            begin_ps = saleae->channels[i].begin_ps;
+    return begin_ps;
 }
 
 static bool is_channel_name(const char *name)
@@ -232,7 +246,14 @@ static int open_saleae(struct reader *reader, struct error *err)
     saleae->gap_ps = NEVER;
     if (add_channels(reader, err) < 0)
         return -1;
-    saleae->shift_ps = reader_time_shift(reader, saleae->begin_ps);
+    saleae->shift_ps = reader_time_shift(reader, latest_begin(saleae));
+    for (size_t i = 0; i < saleae->count; i++)
+        if (choose_stretch(saleae, &saleae->channels[i], reader->from_ps - saleae->shift_ps, err) <
+            0)
+            return -1;
+    saleae->begin_ps = latest_begin(saleae);
+    if (saleae->begin_ps + saleae->shift_ps < 0)
+        return FAIL(err, STATUS_USAGE, "its stretches of recording are out of order");
     if (reader->sample_hz == 0 && saleae->sample_hz >= MIN_SAMPLE_HZ &&
         saleae->sample_hz <= MAX_SAMPLE_HZ)
         reader->sample_hz = saleae->sample_hz;

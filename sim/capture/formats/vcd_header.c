@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/base/quantity.h"
 #include "sim/capture/text.h"
 
 #define MAX_SECTION 4096
@@ -143,13 +142,8 @@ static int read_comment(struct header *header, struct error *err)
     if (sscanf(text, "Acquisition with %7[0-9]/%7[0-9]", used, all) == 2)
         header->some_channels_off = strcmp(used, all) != 0;
     const char *rate = strstr(text, lead);
-    double hertz;
-    enum unit unit;
-    struct error ignored;
-    if (rate && reader->sample_hz == 0 &&
-        quantity_parse(rate + strlen(lead), &hertz, &unit, &ignored) == 0 && unit == UNIT_HZ &&
-        hertz >= MIN_SAMPLE_HZ && hertz <= MAX_SAMPLE_HZ)
-        reader->sample_hz = hertz;
+    if (rate && reader->sample_hz == 0)
+        reader->sample_hz = reader_parse_rate(rate + strlen(lead));
     return found;
 }
 
