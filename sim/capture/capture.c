@@ -11,6 +11,9 @@ struct capture {
     const struct format *format;
     struct routing routing;
     struct sampler sampler;
+    struct divider divider;
+    struct spool spool;
+    double asked_sample_hz;
     int64_t to_ps;
 };
 
@@ -32,10 +35,88 @@ static int name_the_file(const struct capture *capture, struct error *err)
     return -1;
 }
 
+static void close_reader(struct reader *reader, const struct format *format)
+{
+    if (reader->state && format->close)
+        format->close(reader);
+    free(reader->state);
+    stream_close(&reader->stream);
+    signals_free(&reader->signals);
+}
+
+struct viewing {
+    const struct view *view;
+    struct reader reader;
+    struct routing routing;
+    struct sampler sampler;
+};
+
+static void feed_view(void *context, const struct pin_sample *samples, size_t count)
+{
+    struct viewing *viewing = context;
+    const struct view *view = viewing->view;
+    if (view->feed(view->context, samples, count))
+        viewing->sampler.done = true;
+}
+
+/* Returns the time at which the samples end. A damaged file is left for the real reading to name.
+ */
+static int64_t read_view(const struct capture *capture, struct viewing *viewing,
+                         const struct format *format)
+{
+    struct reader *reader = &viewing->reader;
+    struct sampler *sampler = &viewing->sampler;
+    const struct view *view = viewing->view;
+    for (struct tap *tap = viewing->routing.taps; tap < viewing->routing.taps + PIN_COUNT; tap++)
+        if (tap->signal)
+            tap->signal = &reader->signals.list[tap->signal - capture->reader.signals.list];
+    *sampler = (struct sampler){
+        .sink = {feed_view, viewing},
+        .inverted = viewing->routing.inverted,
+        .from_ps = reader->from_ps,
+        .to_ps = view->to_ps < capture->to_ps ? view->to_ps : capture->to_ps,
+    };
+    sampler_start(sampler);
+    struct error ignored;
+    int64_t end_ps = 0;
+    format->read(reader, &viewing->routing, sampler, &ignored);
+    sampler_finish(sampler, reader->end_ps, &end_ps, &ignored);
+    return end_ps;
+}
+
+/* Each view has a reader of its own, which takes no notes, while the real one waits. */
+static int show_view(void *context, const struct view *view, int64_t *end_ps, struct error *err)
+{
+    struct capture *capture = context;
+    int64_t from_ps = capture->reader.from_ps;
+    struct viewing viewing = {.view = view, .routing = *view->routing};
+    struct reader *reader = &viewing.reader;
+    *reader = (struct reader){
+        .path = capture->reader.path,
+        .stream = {.spool = capture->spool.pipe ? &capture->spool : NULL, .is_preview = true},
+        .sample_hz = capture->asked_sample_hz,
+        .from_ps = view->routing->start_ps > from_ps ? view->routing->start_ps : from_ps,
+    };
+    const struct format *format = format_detect(reader, err);
+    int result = format ? format->open(reader, err) : -1;
+    reader->sample_hz = capture->reader.sample_hz;
+    if (result == 0 && reader->signals.count != capture->reader.signals.count)
+        result = FAIL(err, STATUS_USAGE, "it changed while it was being read");
+    if (result == 0)
+        *end_ps = read_view(capture, &viewing, format);
+    close_reader(reader, format);
+    return result;
+}
+
 static int read_header(struct capture *capture, const struct capture_options *options,
                        struct error *err)
 {
     struct reader *reader = &capture->reader;
+    if (spool_is_needed(reader->path)) {
+        if (spool_open(&capture->spool, reader->path, err) < 0)
+            return -1;
+        reader->stream.spool = &capture->spool;
+    }
     capture->format = format_detect(reader, err);
     if (!capture->format || capture->format->open(reader, err) < 0)
         return -1;
@@ -46,11 +127,17 @@ static int read_header(struct capture *capture, const struct capture_options *op
         .profile = options->profile,
         .maps = options->maps,
         .map_count = options->map_count,
-        .probed = reader->sample_hz > 0,
+        .resolution_ps = capture_source(capture).resolution_ps,
+        .viewer = {show_view, capture},
         .remarks = reader->remarks,
         .warnings = reader->warnings,
     };
-    return routing_find(&capture->routing, &request, err);
+    if (routing_find(&capture->routing, &request, err) < 0)
+        return -1;
+    capture->spool.keeping = false;
+    if (capture->routing.start_ps > reader->from_ps)
+        reader->from_ps = capture->routing.start_ps;
+    return 0;
 }
 
 struct capture *capture_open(const char *path, const struct capture_options *options,
@@ -68,6 +155,7 @@ struct capture *capture_open(const char *path, const struct capture_options *opt
         .remarks = remarks,
         .warnings = warnings,
     };
+    capture->asked_sample_hz = options->sample_hz;
     capture->to_ps = window_edge(options->to_s, INT64_MAX);
     if (read_header(capture, options, err) < 0) {
         name_the_file(capture, err);
@@ -80,8 +168,12 @@ struct capture *capture_open(const char *path, const struct capture_options *opt
 struct pin_source capture_source(const struct capture *capture)
 {
     double sample_hz = capture->reader.sample_hz;
+    const struct routing *routing = &capture->routing;
+    bool derived = routing->division.pixel_ps > 0;
     return (struct pin_source){
-        .present = capture->routing.present,
+        .present = routing->present & ~(derived ? PIN_BIT(PIN_ENABLE) : 0),
+        .declined = routing->declined,
+        .clock_is_derived = derived,
         .resolution_ps = sample_hz > 0 ? llround(PS_PER_S / sample_hz) : 0,
     };
 }
@@ -95,8 +187,9 @@ int capture_read(struct capture *capture, struct pin_sink sink, int64_t *end_ps,
 {
     struct reader *reader = &capture->reader;
     struct sampler *sampler = &capture->sampler;
+    capture->divider = (struct divider){.division = capture->routing.division, .sink = sink};
     *sampler = (struct sampler){
-        .sink = sink,
+        .sink = capture_source(capture).clock_is_derived ? divider_sink(&capture->divider) : sink,
         .inverted = capture->routing.inverted,
         .from_ps = reader->from_ps,
         .to_ps = capture->to_ps,
@@ -114,6 +207,7 @@ int capture_read(struct capture *capture, struct pin_sink sink, int64_t *end_ps,
     reader->fault_line = 0;
     if (sampler_finish(sampler, reader->end_ps, end_ps, err) < 0)
         return name_the_file(capture, err);
+    divider_finish(&capture->divider, end_ps);
     return 0;
 }
 
@@ -121,11 +215,7 @@ void capture_close(struct capture *capture)
 {
     if (!capture)
         return;
-    struct reader *reader = &capture->reader;
-    if (reader->state && capture->format->close)
-        capture->format->close(reader);
-    free(reader->state);
-    stream_close(&reader->stream);
-    signals_free(&reader->signals);
+    close_reader(&capture->reader, capture->format);
+    spool_close(&capture->spool);
     free(capture);
 }

@@ -1,4 +1,4 @@
-/* Reads a waveform file of any supported format as pin samples, in one pass. */
+/* Reads a waveform file of any supported format as pin samples. */
 #ifndef DOTCLK_CAPTURE_CAPTURE_H
 #define DOTCLK_CAPTURE_CAPTURE_H
 
@@ -15,8 +15,9 @@ struct capture_options {
 
 struct capture;
 
-/* Reads the header and finds the signals. How they were found goes to `remarks`. Reading adds to
- * both sets of notes, so they and `path` must outlive the capture. "-" is standard input. */
+/* Reads the header and finds the signals, with a preview of their start if names leave a doubt. How
+ * they were found goes to `remarks`. Reading adds to both sets of notes, so they and `path` must
+ * outlive the capture. "-" is standard input. */
 struct capture *capture_open(const char *path, const struct capture_options *options,
                              struct notes *remarks, struct notes *warnings, struct error *err);
 struct pin_source capture_source(const struct capture *capture);

@@ -1,18 +1,15 @@
 #include "sim/capture/stream.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 /* Small enough to stay in the cache, and large enough that zlib reads straight into our buffer. */
 #define READ_SIZE (128 << 10)
-#define ZLIB_BUFFER_SIZE (32 << 10)
 
 /* The kernel copies four times as fast when both sides lie alike within a cache line. */
 #define ALIGNMENT 64
@@ -29,20 +26,17 @@ static size_t narrow_utf16(char *text, size_t size, enum stream_encoding encodin
 
 static ssize_t read_bytes(struct stream *stream, size_t size, struct error *err)
 {
-    if (!stream->gzip) {
+    if (stream->gzip)
+        return gzip_read(stream->gzip, stream->end, size, &stream->cut_off, err);
+    if (!stream->spool) {
         ssize_t count = TEMP_FAILURE_RETRY(read(stream->descriptor, stream->end, size));
         return count < 0 ? FAIL(err, STATUS_USAGE, "%s", strerror(errno)) : count;
     }
-    int count = gzread(stream->gzip, stream->end, (unsigned)size);
-    int fault;
-    gzerror(stream->gzip, &fault);
-    if (count <= 0 && fault == Z_BUF_ERROR) {
-        stream->cut_off = true;
+    if (stream->is_preview && stream->offset >= SPOOL_CAPACITY)
         return 0;
-    }
-    if (count < 0)
-        return FAIL(err, STATUS_USAGE, "%s",
-                    fault == Z_ERRNO ? strerror(errno) : "the gzip data is damaged");
+    ssize_t count =
+        spool_read(stream->spool, stream->offset, stream->end, size, &stream->cut_off, err);
+    stream->offset += count > 0 ? (size_t)count : 0;
     return count;
 }
 
@@ -101,30 +95,31 @@ static void detect_encoding(struct stream *stream)
     }
 }
 
-int stream_adopt(struct stream *stream, int descriptor, struct error *err)
+static int allocate(struct stream *stream, struct error *err)
 {
     char *buffer = aligned_alloc(ALIGNMENT, STREAM_CAPACITY + 3 * ALIGNMENT);
-    if (!buffer) {
-        close(descriptor);
+    if (!buffer)
         return FAIL_NO_MEMORY(err);
-    }
     memset(buffer, 0, 2 * (size_t)ALIGNMENT);
-    *stream =
-        (struct stream){.buffer = buffer, .next = buffer, .end = buffer, .descriptor = descriptor};
+    stream->buffer = stream->next = stream->end = buffer;
     return 0;
+}
+
+int stream_adopt(struct stream *stream, int descriptor, struct error *err)
+{
+    *stream = (struct stream){.descriptor = descriptor};
+    if (allocate(stream, err) == 0)
+        return 0;
+    close(descriptor);
+    return -1;
 }
 
 int stream_open(struct stream *stream, const char *path, struct error *err)
 {
-    int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return FAIL(err, STATUS_USAGE, "%s", strerror(errno));
-    if (stream_adopt(stream, descriptor, err) < 0)
+    if (!stream->spool && !(stream->gzip = gzip_open(path, &stream->descriptor, err)))
         return -1;
-    stream->gzip = gzdopen(descriptor, "rb");
-    if (!stream->gzip)
-        return FAIL_NO_MEMORY(err);
-    gzbuffer(stream->gzip, ZLIB_BUFFER_SIZE);
+    if (allocate(stream, err) < 0)
+        return -1;
     if (stream_refill(stream, err) < 0)
         return -1;
     detect_encoding(stream);
@@ -155,9 +150,9 @@ static int duplicate_at_start(int descriptor, struct error *err)
 
 int stream_as_file(struct stream *stream, struct error *err)
 {
-    struct stat status;
-    if (gzdirect(stream->gzip) && fstat(stream->descriptor, &status) == 0 &&
-        S_ISREG(status.st_mode))
+    if (stream->spool)
+        return spool_as_file(stream->spool, err);
+    if (gzdirect(stream->gzip))
         return duplicate_at_start(stream->descriptor, err);
     FILE *copy = tmpfile();
     if (!copy)
@@ -171,7 +166,7 @@ void stream_close(struct stream *stream)
 {
     if (stream->gzip)
         gzclose(stream->gzip);
-    else if (stream->buffer)
+    else if (stream->buffer && !stream->spool)
         close(stream->descriptor);
     free(stream->buffer);
     *stream = (struct stream){0};

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "host/base/error.h"
+#include "sim/capture/spool.h"
 
 /* The buffer's size, and so the limit on one word or line. */
 #define STREAM_CAPACITY (1 << 20)
@@ -18,13 +18,18 @@ struct stream {
     bool ended;       /* nothing follows `end` */
     bool cut_off;     /* the file stops in the middle of something */
 
+    /* Set these before stream_open() to read a pipe that others read too. */
+    struct spool *spool;
+    bool is_preview; /* it ends at SPOOL_CAPACITY */
+
+    size_t offset; /* in the spool */
     char *buffer;
     int descriptor;
     struct gzFile_s *gzip;
     enum stream_encoding encoding;
 };
 
-/* "-" is standard input. Reads the first bytes, and skips a byte-order mark. */
+/* Opens a regular file, or else the spool. Reads the first bytes, and skips a byte-order mark. */
 int stream_open(struct stream *stream, const char *path, struct error *err);
 
 /* Takes over a socket or a pipe of plain bytes. A refill then waits only for the first of them. */

@@ -1,17 +1,9 @@
 #include "sim/capture/routing/candidates.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_BUS_BITS 24
-#define INWARD_COST 4 /* of a step into a scope, against 1 for a step out */
-
-struct scope_roles {
-    const struct scope *scope;
-    uint32_t solid, named;
-    bool mapped;
-};
 
 bool candidate_is_ours(const struct candidate *candidate)
 {
@@ -22,6 +14,8 @@ bool candidate_is_ours(const struct candidate *candidate)
 /* A vector called just "data" must be as wide as a panel's bus can be. */
 static bool suits_bus(uint32_t width, const struct profile *profile)
 {
+    if (profile && profile->bus == BUS_8080 && (width == 8 || width == 9 || width == 16))
+        return true;
     if (!profile || profile->bus != BUS_RGB || profile->format != FORMAT_PARALLEL)
         return width <= MAX_BUS_BITS && (!profile || width >= profile->data_bits);
     return width == 12 || width == 15 || width == 16 || width == 18 || width == 24;
@@ -56,151 +50,162 @@ static int append(struct candidates *candidates, const struct candidate *candida
         candidates->capacity = capacity;
     }
     candidates->list[candidates->count++] = *candidate;
-    uint32_t role = 1u << candidate->role;
-    candidates->named_roles |= role;
-    candidates->solid_roles |= candidate->match.strength >= STRENGTH_SHORT ? role : 0;
-    candidates->clear_roles |= candidate->match.strength == STRENGTH_CLEAR ? role : 0;
     return 0;
 }
 
-int candidates_collect(struct candidates *candidates, const struct cast *cast,
-                       const struct routing_request *request, struct error *err)
+static unsigned scope_number(const struct scope *scope)
+{
+    return scope ? scope->number : 0;
+}
+
+static int compare_families(const void *first, const void *second)
+{
+    const struct candidate *a = first, *b = second;
+    if (a->scope != b->scope)
+        return scope_number(a->scope) < scope_number(b->scope) ? -1 : 1;
+    if (a->match.family != b->match.family)
+        return a->match.family < b->match.family ? -1 : 1;
+    return a->signal != b->signal ? (a->signal < b->signal ? -1 : 1) : (int)a->role - (int)b->role;
+}
+
+/* The end of the sorted candidates that share the first one's scope, and perhaps its family. */
+static struct candidate *run_end(const struct candidates *candidates, struct candidate *first,
+                                 bool by_family)
+{
+    struct candidate *end = first;
+    while (end < candidates->list + candidates->count && end->scope == first->scope &&
+           (!by_family || end->match.family == first->match.family))
+        end++;
+    return end;
+}
+
+/* Simulators dump a struct as a scope. Unlike a module of the same name, it has no clock. */
+static void open_record(struct candidate *first, struct candidate *end)
+{
+    const struct scope *scope = first->scope;
+    if (!scope || !scope->parent || !name_is_record(scope->name))
+        return;
+    for (const struct candidate *field = first; field < end; field++)
+        if (field->role == ROLE_DOTCLK)
+            return;
+    for (struct candidate *field = first; field < end; field++) {
+        field->scope = scope->parent;
+        if (field->match.strength == STRENGTH_VAGUE && 1u << field->role & ROLES_COLOUR)
+            field->match.strength = STRENGTH_SHORT;
+    }
+}
+
+/* Beside "sdl_de", "sdl_r" is a colour, although "sdl" means nothing. */
+static void count_kin(struct candidate *first, struct candidate *end)
+{
+    uint32_t roles = 0, anchors = 0;
+    for (const struct candidate *member = first; member < end; member++) {
+        roles |= 1u << member->role;
+        if (member->match.strength > (member->match.foreign ? STRENGTH_NONE : STRENGTH_VAGUE))
+            anchors |= 1u << member->role & ROLES_ANCHOR;
+    }
+    unsigned kin = (unsigned)__builtin_popcount(roles);
+    if (!first->match.family || !anchors || end[-1].signal == first->signal)
+        return;
+    for (struct candidate *member = first; member < end; member++) {
+        member->kin = kin;
+        if (kin >= 3 && member->match.strength < member->match.among_kin)
+            member->match.strength = member->match.among_kin;
+    }
+}
+
+static void relate(struct candidates *candidates, bool by_family,
+                   void (*apply)(struct candidate *first, struct candidate *end))
+{
+    if (!candidates->count)
+        return;
+    qsort(candidates->list, candidates->count, sizeof *candidates->list, compare_families);
+    for (struct candidate *first = candidates->list, *end;
+         first < candidates->list + candidates->count; first = end) {
+        end = run_end(candidates, first, by_family);
+        apply(first, end);
+    }
+}
+
+int candidates_collect(struct candidates *candidates, const struct routing_request *request,
+                       struct error *err)
 {
     const struct profile *profile = request->profile;
     struct name_index index;
     name_index_build(&index);
-    bool default_names = false;
     for (size_t i = 0; i < request->signals->count; i++) {
         const struct signal *signal = &request->signals->list[i];
         struct name_match matches[ROLE_COUNT];
-        if (!name_classify(&index, signal->name, request->probed, matches))
+        if (!name_classify(&index, signal->name, request->resolution_ps > 0, matches))
             continue;
-        if (cast->mapped && cast_uses(cast, signal->code)) {
-            /* An analyser calls its channels D0, D1... until the user names them. */
-            int number = matches[ROLE_DATA].strength ? matches[ROLE_DATA].number : -1;
-            default_names |= number >= 0 && (!profile || number < (int)profile->data_bits);
-            continue;
-        }
         for (unsigned role = 0; role < ROLE_COUNT; role++) {
-            struct candidate candidate = {signal, role, matches[role], false, 0};
-            if (candidate.match.strength && !(cast->mapped & 1u << role) &&
-                has_usable_width(&candidate, profile) && append(candidates, &candidate, err) < 0)
+            struct candidate candidate = {signal, signal->scope, role, matches[role],
+                                          .fits = profile && signal->width == profile->data_bits};
+            if (candidate.match.among_kin && has_usable_width(&candidate, profile) &&
+                append(candidates, &candidate, err) < 0)
                 return -1;
         }
     }
-    for (size_t i = 0; default_names && i < candidates->count; i++)
-        if (candidates->list[i].role == ROLE_DATA && candidates->list[i].match.number >= 0)
-            candidates->list[i].match.strength = STRENGTH_NONE;
+    relate(candidates, false, open_record);
+    relate(candidates, true, count_kin);
     return 0;
 }
 
-static struct scope_roles *roles_of(struct scope_roles *scopes, const struct scope *scope)
+enum bus_kind candidates_bus(const struct candidates *candidates, const struct cast *cast)
 {
-    struct scope_roles *roles = &scopes[scope ? scope->number : 0];
-    roles->scope = scope;
-    return roles;
-}
-
-static void count_roles(struct scope_roles *scopes, const struct candidates *candidates,
-                        const struct cast *cast)
-{
-    uint32_t bus = bus_roles(cast->bus);
+    uint32_t mapped = cast_filled(cast), named = mapped, solid = mapped, clear = 0;
+    if (mapped & (ROLE(DOTCLK) | ROLES_SYNC | ROLES_COLOUR))
+        return BUS_RGB;
+    if (mapped & ROLE(WR_N))
+        return BUS_8080;
+    if (mapped & (ROLE(SPI_CLK) | ROLE(SPI_DATA)))
+        return BUS_SPI;
     for (size_t i = 0; i < candidates->count; i++) {
         const struct candidate *candidate = &candidates->list[i];
-        struct scope_roles *roles = roles_of(scopes, candidate->signal->scope);
-        roles->named |= 1u << candidate->role & bus;
-        if (candidate->match.strength >= STRENGTH_SHORT)
-            roles->solid |= 1u << candidate->role & bus;
+        uint32_t role = 1u << candidate->role & ~cast->mapped;
+        named |= candidate->match.strength ? role : 0;
+        solid |= candidate->match.strength >= STRENGTH_SHORT ? role : 0;
+        clear |= candidate->match.strength == STRENGTH_CLEAR ? role : 0;
     }
-    for (unsigned role = 0; role < ROLE_COUNT; role++) {
-        const struct signal *signal = cast->bundles[role].taps[0].signal;
-        if (!signal || !(1u << role & bus))
-            continue;
-        struct scope_roles *roles = roles_of(scopes, signal->scope);
-        roles->named |= 1u << role;
-        roles->solid |= 1u << role;
-        roles->mapped |= role != ROLE_DOTCLK; /* a clock may be named where it is made */
-    }
+    if (solid & (ROLE(HSYNC) | ROLE(VSYNC)))
+        return BUS_RGB;
+    if (solid & ROLE(WR_N) && named & ROLE(DATA) &&
+        !(clear & ROLE(SPI_DATA) && !(clear & ROLE(WR_N))))
+        return BUS_8080;
+    if (solid & ROLE(SPI_DATA) && !(clear & ROLE(DOTCLK) && solid & ROLE(DE)))
+        return BUS_SPI;
+    return BUS_RGB;
 }
 
-static unsigned up_to_two(uint32_t roles)
+static unsigned pin_kin(const struct candidate *candidate)
 {
-    return roles & (roles - 1) ? 2 : roles != 0;
+    return candidate->match.pin_like ? candidate->kin : 0;
 }
 
-/* The criteria from first to last, as digits of one number. */
-static unsigned home_score(const struct scope_roles *roles)
+static bool moves(const struct candidate *candidate)
 {
-    unsigned score = up_to_two(roles->solid);
-    score = 2 * score + roles->mapped;
-    score = 3 * score + up_to_two(roles->named);
-    score = (MAX_SCOPE_DEPTH + 1) * score + MAX_SCOPE_DEPTH - scope_depth(roles->scope);
-    return ROLE_COUNT * score + (unsigned)__builtin_popcount(roles->solid);
+    return candidate->motion && candidate->motion->count > 0;
 }
 
-static void find_homes(struct candidates *candidates, const struct scope_roles *scopes,
-                       size_t scope_count)
+/* Near beats well named, but any pixel clock beats a plain clock. A pin that is stuck loses to one
+ * that moves only where the names are equal, so that its fault is shown. */
+int candidates_compare(const struct candidate *a, const struct candidate *b)
 {
-    unsigned best = 0;
-    for (size_t i = 0; i < scope_count; i++) {
-        unsigned score = scopes[i].named ? home_score(&scopes[i]) : 0;
-        if (score > best) {
-            best = score;
-            candidates->home_count = 0;
-        }
-        if (score && score == best && candidates->home_count < MAX_HOMES)
-            candidates->homes[candidates->home_count++] = scopes[i].scope;
-    }
+    bool a_vague = a->match.strength == STRENGTH_VAGUE;
+    if (a->role == ROLE_DOTCLK && a_vague != (b->match.strength == STRENGTH_VAGUE))
+        return a_vague ? 1 : -1;
+    if (a->distance != b->distance)
+        return a->distance < b->distance ? -1 : 1;
+    if (pin_kin(a) != pin_kin(b))
+        return pin_kin(a) > pin_kin(b) ? -1 : 1;
+    if (a->match.rank != b->match.rank)
+        return b->match.rank - a->match.rank;
+    if (a->kin != b->kin)
+        return a->kin > b->kin ? -1 : 1;
+    return a->fits != b->fits ? b->fits - a->fits : moves(b) - moves(a);
 }
 
-static void measure_distance(struct candidate *candidate, const struct scope *home)
+bool candidates_are_one(const struct candidate *a, const struct candidate *b)
 {
-    const struct scope *scope = candidate->signal->scope;
-    unsigned outward = 0, inward = 0;
-    while (scope != home) {
-        if (home && scope_depth(home) >= scope_depth(scope)) {
-            home = home->parent;
-            outward++;
-        } else {
-            scope = scope->parent;
-            inward++;
-        }
-    }
-    candidate->inside |= inward == 0;
-    if (outward + INWARD_COST * inward < candidate->distance)
-        candidate->distance = outward + INWARD_COST * inward;
-}
-
-static bool is_believable(const struct candidate *candidate, uint32_t neighbours, uint32_t bus)
-{
-    enum strength strength = candidate->match.strength;
-    if (!strength || candidate->inside)
-        return strength != STRENGTH_NONE;
-    if (!(1u << candidate->role & bus))
-        return false;
-    return strength == STRENGTH_CLEAR || candidate->role == ROLE_DOTCLK ||
-           (strength == STRENGTH_SHORT && up_to_two(neighbours) == 2);
-}
-
-int candidates_locate(struct candidates *candidates, const struct cast *cast,
-                      const struct signals *signals, struct error *err)
-{
-    struct scope_roles *scopes = calloc(signals->scope_count + 1, sizeof *scopes);
-    if (!scopes)
-        return FAIL_NO_MEMORY(err);
-    count_roles(scopes, candidates, cast);
-    find_homes(candidates, scopes, signals->scope_count + 1);
-    size_t kept = 0;
-    for (size_t i = 0; i < candidates->count; i++) {
-        struct candidate candidate = candidates->list[i];
-        candidate.distance = UINT_MAX;
-        for (size_t home = 0; home < candidates->home_count; home++)
-            measure_distance(&candidate, candidates->homes[home]);
-        uint32_t neighbours = roles_of(scopes, candidate.signal->scope)->solid;
-        if (is_believable(&candidate, neighbours, bus_roles(cast->bus)))
-            candidates->list[kept++] = candidate;
-    }
-    candidates->count = kept;
-    free(scopes);
-    return 0;
+    return a->signal->code == b->signal->code || motions_are_twins(a->motion, b->motion);
 }

@@ -1,30 +1,10 @@
-/* Fills the roles that --map left open, from the signals' names. */
-#include <stdlib.h>
+/* Fills the roles that are not settled, from the signals' names. */
 #include <string.h>
 
-#include "sim/capture/routing/candidates.h"
+#include "sim/capture/routing/search.h"
 #include "sim/capture/text.h"
 
 #define MAX_RIVALS 6
-
-/* With no profile, the names say which bus it is. */
-static enum bus_kind guess_bus(const struct cast *cast, const struct candidates *candidates)
-{
-    uint32_t mapped = cast_filled(cast), solid = candidates->solid_roles | mapped;
-    if (mapped & (ROLE(DOTCLK) | ROLES_SYNC | ROLES_COLOUR))
-        return BUS_RGB;
-    if (mapped & ROLE(WR_N))
-        return BUS_8080;
-    if (mapped & (ROLE(SPI_CLK) | ROLE(SPI_DATA)))
-        return BUS_SPI;
-    if (solid & (ROLE(HSYNC) | ROLE(VSYNC)))
-        return BUS_RGB;
-    if (solid & ROLE(WR_N) && (candidates->named_roles | mapped) & ROLE(DATA))
-        return BUS_8080;
-    if (solid & ROLE(SPI_DATA) && !(candidates->clear_roles & ROLE(DOTCLK) && solid & ROLE(DE)))
-        return BUS_SPI;
-    return BUS_RGB;
-}
 
 static uint32_t roles_to_guess(const struct cast *cast, const struct profile *profile)
 {
@@ -38,20 +18,9 @@ static uint32_t roles_to_guess(const struct cast *cast, const struct profile *pr
         roles &= ~ROLE(SEL);
     if (cast_filled(cast) & ROLES_COLOUR)
         roles &= ~ROLE(DATA);
-    if (cast->mapped & ROLE(DATA))
+    if (cast->settled & ROLE(DATA))
         roles &= ~ROLES_COLOUR;
     return roles;
-}
-
-/* Negative if `a` is the better. Near beats well named, but any pixel clock beats a plain clock. */
-static int compare(const struct candidate *a, const struct candidate *b)
-{
-    bool a_vague = a->match.strength == STRENGTH_VAGUE;
-    if (a->role == ROLE_DOTCLK && a_vague != (b->match.strength == STRENGTH_VAGUE))
-        return a_vague ? 1 : -1;
-    if (a->distance != b->distance)
-        return a->distance < b->distance ? -1 : 1;
-    return b->match.rank - a->match.rank;
 }
 
 /* Whether both are wires or slices of one bus: their names differ only in their digits. */
@@ -100,7 +69,7 @@ static bool gather(struct bundle *bundle, const struct candidates *candidates,
     *bundle = (struct bundle){.numbered = leader->signal->width == 1};
     bundle_add(bundle, leader->signal, position_of(leader));
     for (size_t i = 0; 1u << leader->role & ROLES_VECTOR && i < candidates->count; i++)
-        if (in_one_bus(leader, &candidates->list[i]))
+        if (candidates->list[i].believable && in_one_bus(leader, &candidates->list[i]))
             bundle_add(bundle, candidates->list[i].signal, position_of(&candidates->list[i]));
     if (!bundle->present)
         return false;
@@ -129,7 +98,9 @@ static unsigned list_rivals(char *text, size_t size, const struct candidates *ca
     unsigned count = 0;
     for (size_t i = 0; i < candidates->count && count < MAX_RIVALS; i++) {
         const struct candidate *candidate = &candidates->list[i];
-        if (candidate->role != best->role || compare(candidate, best) != 0 ||
+        if (candidate->role != best->role || !candidate->believable ||
+            candidates_compare(candidate, best) != 0 ||
+            (candidate != best && motions_are_twins(candidate->motion, best->motion)) ||
             (last && in_one_bus(last, candidate)))
             continue;
         last = candidate;
@@ -153,7 +124,8 @@ static void look_for_pin(struct cast *cast, const struct candidates *candidates,
         const struct candidate *other = &candidates->list[i];
         struct bundle bundle;
         if (other->role != best->role || other->signal->scope != best->signal->scope ||
-            !other->match.pin_like || !gather(&bundle, candidates, other, cast->home) ||
+            !other->believable || !other->match.pin_like || candidates_are_one(other, best) ||
+            !gather(&bundle, candidates, other, cast->home) ||
             same_wires(&bundle, &cast->bundles[best->role]))
             continue;
         cast->doubtful |= 1u << best->role;
@@ -163,19 +135,64 @@ static void look_for_pin(struct cast *cast, const struct candidates *candidates,
     }
 }
 
-/* Returns the best candidate, or NULL. */
-static const struct candidate *choose(struct cast *cast, const struct candidates *candidates,
-                                      enum role role, bool wanted, const struct profile *profile)
+bool search_is_inner_de(const struct search *search, const struct signal *de)
 {
+    const struct candidate *pin = search->named[ROLE_HSYNC];
+    if (!pin || !pin->match.family || name_is_kin(de->name, pin->match.family))
+        return false;
+    for (size_t i = 0; i < search->candidates.count; i++) {
+        const struct candidate *other = &search->candidates.list[i];
+        if (other->role == ROLE_HSYNC && other->believable && other->scope == de->scope &&
+            !candidates_are_one(other, pin) && motion_repeats(other->motion))
+            return true;
+    }
+    return false;
+}
+
+/* A word such as "active" may mean anything, so a signal that moves must do so once a line. */
+static bool could_be_de(const struct search *search, const struct candidate *candidate)
+{
+    const struct motion *motion = candidate->motion, *hsync = search_motion(search, ROLE_HSYNC);
+    bool is_vague = candidate->match.strength == STRENGTH_VAGUE;
+    /* A signal that is parked at the pins may well run inside the design. */
+    if (role_is_parked(ROLE_DE, search->request->profile) && (is_vague || !candidate->inside))
+        return false;
+    if (search_is_inner_de(search, candidate->signal))
+        return false;
+    if (!is_vague || !motion || moves_like_de(&search->preview, motion, hsync))
+        return true;
+    return !candidate->match.foreign &&
+           (motion->count == 0 || (motion_repeats(motion) && motion_repeats(hsync) &&
+                                   lengths_agree(motion->rhythm.period, hsync->rhythm.period, 0)));
+}
+
+static bool is_eligible(const struct search *search, const struct candidate *candidate)
+{
+    const struct cast *cast = search->cast;
+    if (cast_uses(cast, candidate->signal->code))
+        return false;
+    if (candidate->role == ROLE_DE)
+        return could_be_de(search, candidate);
+    /* Beside LCD_CS and LCD_WR, a simulation's plain reset_n is the design's own. */
+    if (candidate->role == ROLE_RESET_N && candidate->match.own && cast->family)
+        return search->request->resolution_ps > 0;
+    return candidate->inside || !role_is_parked(candidate->role, search->request->profile);
+}
+
+/* Returns the best candidate, or NULL. */
+static const struct candidate *choose(struct search *search, enum role role, bool wanted)
+{
+    struct cast *cast = search->cast;
+    const struct candidates *candidates = &search->candidates;
     const struct candidate *best = NULL;
     for (size_t i = 0; i < candidates->count; i++) {
-        const struct candidate *candidate = &candidates->list[i];
-        if (candidate->role != role || (best && compare(candidate, best) >= 0))
+        struct candidate *candidate = &candidates->list[i];
+        if (candidate->role != role || !candidate->believable)
             continue;
-        /* Our own writer's signals are all kept, so that a waveform reads back as it was. A
-         * signal that is parked at the pins may well run inside the design. */
-        if (candidate_is_ours(candidate) || (wanted && !cast_uses(cast, candidate->signal->code) &&
-                                             (candidate->inside || !role_is_parked(role, profile))))
+        /* Our own writer's signals are all kept, so that a waveform reads back as it was. */
+        candidate->believable =
+            candidate_is_ours(candidate) || (wanted && is_eligible(search, candidate));
+        if (candidate->believable && (!best || candidates_compare(candidate, best) < 0))
             best = candidate;
     }
     struct bundle *bundle = &cast->bundles[role];
@@ -187,15 +204,18 @@ static const struct candidate *choose(struct cast *cast, const struct candidates
         return NULL;
     else if (best->match.own)
         look_for_pin(cast, candidates, best);
-    bundle->placed = candidate_is_ours(best) && !profile;
+    bundle->placed = candidate_is_ours(best) && !search->request->profile;
+    if (1u << role & ROLES_ANCHOR && best->kin && !cast->family)
+        cast->family = best->match.family;
     return best;
 }
 
 static void drop_roles(struct cast *cast, uint32_t roles)
 {
     cast->ambiguous &= ~roles;
+    cast->doubtful &= ~roles;
     for (unsigned role = 0; role < ROLE_COUNT; role++)
-        if (roles & ~cast->mapped & 1u << role)
+        if (roles & ~cast->settled & 1u << role)
             cast->bundles[role] = (struct bundle){0};
 }
 
@@ -203,7 +223,7 @@ static void drop_roles(struct cast *cast, uint32_t roles)
 static void settle_pixels(struct cast *cast, const struct candidate *const chosen[ROLE_COUNT])
 {
     const struct candidate *colour = NULL, *data = chosen[ROLE_DATA];
-    unsigned count = (unsigned)__builtin_popcount(cast_filled(cast) & cast->mapped & ROLES_COLOUR);
+    unsigned count = (unsigned)__builtin_popcount(cast_filled(cast) & cast->settled & ROLES_COLOUR);
     for (unsigned role = ROLE_RED; role <= ROLE_BLUE; role++) {
         colour = chosen[role] ? chosen[role] : colour;
         count += chosen[role] != NULL;
@@ -223,7 +243,7 @@ static bool is_convincing(const struct cast *cast, const struct candidate *const
                           const struct profile *profile)
 {
     uint32_t bus = bus_roles(cast->bus), found = (cast_filled(cast) | cast->ambiguous) & bus;
-    uint32_t clear = found & cast->mapped, solid = clear;
+    uint32_t clear = found & cast->settled, solid = clear;
     for (unsigned role = 0; role < ROLE_COUNT; role++) {
         enum strength strength = chosen[role] ? chosen[role]->match.strength : STRENGTH_NONE;
         clear |= strength == STRENGTH_CLEAR ? 1u << role & found : 0;
@@ -238,23 +258,23 @@ static bool is_convincing(const struct cast *cast, const struct candidate *const
     return clear & ~ROLES_PIXEL || (solid & ~ROLES_PIXEL && found & (found - 1));
 }
 
-int cast_guess(struct cast *cast, const struct routing_request *request, struct error *err)
+int search_names(struct search *search, struct error *err)
 {
-    const struct profile *profile = request->profile;
-    struct candidates candidates = {0};
-    int result = candidates_collect(&candidates, cast, request, err);
-    cast->bus = profile ? profile->bus : guess_bus(cast, &candidates);
-    if (result == 0)
-        result = candidates_locate(&candidates, cast, request->signals, err);
-    if (result == 0) {
-        const struct candidate *chosen[ROLE_COUNT];
-        uint32_t wanted = roles_to_guess(cast, profile);
-        cast->home = candidates.homes[0];
-        for (unsigned role = 0; role < ROLE_COUNT; role++)
-            chosen[role] = choose(cast, &candidates, role, wanted & 1u << role, profile);
-        settle_pixels(cast, chosen);
-        cast->convincing = is_convincing(cast, chosen, profile);
-    }
-    free(candidates.list);
-    return result;
+    struct cast *cast = search->cast;
+    const struct profile *profile = search->request->profile;
+    drop_roles(cast, UINT32_MAX);
+    memset(cast->rivals, 0, sizeof cast->rivals);
+    memset(search->named, 0, sizeof search->named);
+    cast->family = 0;
+    if (candidates_locate(&search->candidates, cast, &search->preview, err) < 0)
+        return -1;
+    uint32_t wanted = roles_to_guess(cast, profile);
+    cast->home = search->candidates.homes[0];
+    for (unsigned role = 0; role < ROLE_COUNT; role++)
+        search->named[role] = choose(search, role, wanted & 1u << role);
+    settle_pixels(cast, search->named);
+    cast->convincing = is_convincing(cast, search->named, profile) || search_line(search);
+    if (search->named[ROLE_DOTCLK])
+        cast->has_system_clock = search->named[ROLE_DOTCLK]->match.strength == STRENGTH_VAGUE;
+    return 0;
 }

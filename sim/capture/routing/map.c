@@ -1,9 +1,11 @@
 /* --map ROLE=SIGNAL. The right side is "none", or a list from the top bit down, whose items are
- * NAME, NAME[7:2], NAME[3], D17..D0, "low" or "high", each with an optional `~`. */
+ * NAME, NAME[7:2], NAME[3], D17..D0, "low" or "high", each with an optional `~`. The clock may end
+ * in "/4". */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/capture/routing/beat.h"
 #include "sim/capture/routing/lookup.h"
 #include "sim/capture/routing/roles.h"
 #include "sim/capture/text.h"
@@ -194,6 +196,25 @@ static int fill_bundle(struct bundle *bundle, enum role role, const struct wires
     return 0;
 }
 
+/* Cuts "/4" off a clock, unless that is part of a signal's path. */
+static int take_divisor(struct cast *cast, const struct signals *signals, char *name,
+                        struct error *err)
+{
+    char *slash = strrchr(name, '/');
+    const struct signal *signal;
+    cast->divisor = 0;
+    if (!slash || !isdigit((unsigned char)slash[1]) || signal_lookup(signals, name, &signal, err))
+        return 0;
+    char *end;
+    unsigned long divisor = strtoul(slash + 1, &end, 10);
+    if (*end || divisor < 1 || divisor > MAX_DIVISOR)
+        return FAIL(err, STATUS_USAGE, "the divisor must be a whole number from 1 to %d",
+                    MAX_DIVISOR);
+    cast->divisor = (unsigned)divisor;
+    *slash = '\0';
+    return 0;
+}
+
 static int apply_map(struct cast *cast, const struct signals *signals, char *text,
                      struct error *err)
 {
@@ -216,9 +237,12 @@ static int apply_map(struct cast *cast, const struct signals *signals, char *tex
     if (none || !sliced || !bundle->placed)
         *bundle = (struct bundle){.placed = sliced};
     cast->mapped |= 1u << role;
+    if (!none)
+        text_append(bundle->text, sizeof bundle->text, "%s%s", bundle->text[0] ? "," : "", list);
+    if (role == ROLE_DOTCLK && take_divisor(cast, signals, list, err) < 0)
+        return -1;
     if (none)
         return 0;
-    text_append(bundle->text, sizeof bundle->text, "%s%s", bundle->text[0] ? "," : "", list);
     struct wires wires = {.signals = signals};
     while (list)
         if (add_item(&wires, strsep(&list, ","), err) < 0)

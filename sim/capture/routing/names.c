@@ -2,12 +2,11 @@
  * "o_LCD_HS_n" is "hs" with a direction, a display and a polarity. */
 #include "sim/capture/routing/names.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_WORDS 12
-#define MAX_LETTERS 96
+#include "sim/capture/routing/words.h"
+
 #define MAX_RUN 3 /* words that name a role together, as in "data_enable" */
 #define OWN_RANK 100
 
@@ -26,7 +25,10 @@ static const struct vocabulary vocabularies[ROLE_COUNT] = {
     [ROLE_VSYNC] = {" vsync vsyncn nvsync vsyn vsnc vertsync verticalsync syncv ", " vs vsn vsd ",
                     "", " vd flm "},
     [ROLE_DE] = {" dataenable displayenable videoon vidon activevideo videoactive vde ",
-                 " de den dataen blankn nblank ~blank ", "", " enable enab enb "},
+                 " de den dataen blankn nblank ~blank ",
+                 " displayon dispena displayen displayena dispenable active visible activearea "
+                 "displayarea indisplayarea visiblearea videoen videoena viden ~blanking ",
+                 " enable enab enb "},
     [ROLE_CS_N] = {" csx ", " cs csn ncs csb ", "", " ce "},
     [ROLE_DC] = {" dcx ", " dc cd rs dnc dcn ", "", " a0 "},
     [ROLE_WR_N] = {" wrx ", " wr wrn nwr wrb ", "", " we nwe ~e "},
@@ -51,93 +53,29 @@ static const struct vocabulary vocabularies[ROLE_COUNT] = {
     [ROLE_BLUE] = {" blue blu ", "", " b ", ""},
 };
 
-static const char displays[] = " lcd tft vga dvi hdmi video vid disp display panel dpi dbi ltdc "
-                               "lcdc lcdif lcm oled screen rgb pixel pix ";
-static const char outputs[] = " o out output pin pad io ";
-static const char fillers[] = " i in input w s sig net wire reg q tb dut uut ";
-
-struct words {
-    char letters[MAX_LETTERS + 1]; /* of all words, in lower case */
-    unsigned starts[MAX_WORDS + 1];
-    unsigned count;
-};
-
 /* What the words around the role's say. */
 struct context {
     bool display, serial, negated, strange_prefix, strange_suffix;
+    uint32_t family;
     int bonus;
     int number;
 };
-
-static bool starts_word(const char *name, size_t index)
-{
-    int now = (unsigned char)name[index], before = index ? (unsigned char)name[index - 1] : ' ';
-    return !isalnum(before) || !isdigit(before) != !isdigit(now) ||
-           (islower(before) && isupper(now));
-}
-
-/* "CS#", "/CS", "!CS" and "~CS" get the word "n". */
-static bool split_words(struct words *words, const char *name)
-{
-    unsigned length = 0;
-    words->count = 0;
-    for (size_t i = 0; name[i]; i++) {
-        bool bar = (i == 0 && strchr("/!~", name[i])) || (!name[i + 1] && strchr("#*", name[i]));
-        if (!bar && !isalnum((unsigned char)name[i]))
-            continue;
-        if (bar || starts_word(name, i)) {
-            if (words->count == MAX_WORDS)
-                return false;
-            words->starts[words->count++] = length;
-        }
-        if (length == MAX_LETTERS)
-            return false;
-        words->letters[length++] = (char)(bar ? 'n' : tolower((unsigned char)name[i]));
-    }
-    words->starts[words->count] = length;
-    words->letters[length] = '\0';
-    return true;
-}
-
-/* Looks for words `first` to `last`, joined. Returns the character before them, or 0. */
-static char find_in(const char *list, const struct words *words, unsigned first, unsigned last)
-{
-    const char *text = words->letters + words->starts[first];
-    size_t length = words->starts[last + 1] - words->starts[first];
-    for (const char *at = list; (at = strchr(at, text[0])); at++)
-        if ((at[-1] == ' ' || at[-1] == '~') && strncmp(at, text, length) == 0 && at[length] == ' ')
-            return at[-1];
-    return 0;
-}
-
-static bool word_in(const char *list, const struct words *words, unsigned index)
-{
-    return find_in(list, words, index, index) != 0;
-}
-
-static int word_number(const struct words *words, unsigned index)
-{
-    int number = 0;
-    for (unsigned i = words->starts[index]; i < words->starts[index + 1]; i++) {
-        if (!isdigit((unsigned char)words->letters[i]) || number > 9999)
-            return -1;
-        number = 10 * number + (words->letters[i] - '0');
-    }
-    return number;
-}
 
 /* Returns false for a word that has no known meaning here. */
 static bool weigh_word(struct context *context, const struct words *words, unsigned index,
                        bool is_suffix, enum role role)
 {
     bool vector = 1u << role & ROLES_VECTOR;
-    if (word_in(displays, words, index))
+    /* "rst_pix" and "vga_rst" reset a part of the design. */
+    if (role == ROLE_RESET_N && word_in(WORDS_VIDEO, words, index))
+        return false;
+    if (word_in(WORDS_PANEL WORDS_VIDEO, words, index))
         context->display = true;
     else if (word_in(" spi ", words, index))
         context->serial = true;
-    else if (word_in(outputs, words, index))
+    else if (word_in(WORDS_OUTPUT, words, index))
         context->bonus += is_suffix || index == 0;
-    else if (word_in(fillers, words, index) || (!vector && word_in(" r ", words, index)))
+    else if (word_in(WORDS_FILLER, words, index) || (!vector && word_in(" r ", words, index)))
         context->bonus--;
     else if (!vector && word_in(is_suffix ? " n b l x " : " n ", words, index))
         context->negated = true;
@@ -158,6 +96,9 @@ static struct context weigh_context(const struct words *words, unsigned first, u
         context.strange_prefix |= !weigh_word(&context, words, i, false, role);
     for (unsigned i = last + 1 + (context.number >= 0); i < words->count; i++)
         context.strange_suffix |= !weigh_word(&context, words, i, true, role);
+    for (unsigned i = 0; i < words->count; i++)
+        if (i < first || i > last)
+            context.family = family_add(context.family, words, i);
     return context;
 }
 
@@ -185,6 +126,7 @@ static struct name_match match_words(const struct words *words, unsigned first, 
         return (struct name_match){0};
 
     int rank = 10 * strength + context.bonus;
+    enum strength among_kin = strength == STRENGTH_VAGUE ? STRENGTH_VAGUE : STRENGTH_SHORT;
     if (context.strange_prefix) {
         /* "sys_clk" may be the pixel clock, but "fifo_data" is not the pixels. */
         strength -= strength > STRENGTH_VAGUE || (strength && role != ROLE_DOTCLK);
@@ -200,8 +142,15 @@ static struct name_match match_words(const struct words *words, unsigned first, 
     if (inverted || role == ROLE_POWER || role == ROLE_BACKLIGHT)
         inverted ^= context.negated;
     return (struct name_match){
-        (enum strength)strength, rank, false, context.display || context.bonus > 0, inverted,
-        context.number};
+        .strength = (enum strength)strength,
+        .rank = rank,
+        .pin_like = context.display || context.bonus > 0,
+        .inverted = inverted,
+        .foreign = context.strange_prefix,
+        .number = context.number,
+        .family = context.family,
+        .among_kin = among_kin,
+    };
 }
 
 static size_t slot_of(const struct name_index *index, const char *text, size_t length)
@@ -234,8 +183,9 @@ static uint32_t match_run(const struct name_index *index, const struct words *wo
     for (uint32_t rest = roles; rest; rest &= rest - 1) {
         enum role role = (enum role)__builtin_ctz(rest);
         struct name_match match = match_words(words, first, last, role, probed);
-        if (match.strength > matches[role].strength ||
-            (match.strength == matches[role].strength && match.rank > matches[role].rank))
+        if (!matches[role].among_kin || match.strength > matches[role].strength ||
+            (match.among_kin && match.strength == matches[role].strength &&
+             match.rank > matches[role].rank))
             matches[role] = match;
     }
     return roles;
@@ -259,9 +209,13 @@ bool name_classify(const struct name_index *index, const char *name, bool probed
         struct name_match *match = &matches[role];
         if (role < ROLE_RED && strcasecmp(name, role_name(role)) == 0) {
             enum strength strength = match->strength ? match->strength : STRENGTH_SHORT;
-            *match = (struct name_match){strength, OWN_RANK, true, false, false, -1};
+            *match =
+                (struct name_match){strength, OWN_RANK, true, .number = -1, .among_kin = strength};
         }
-        any |= match->strength != STRENGTH_NONE;
+        /* In capitals, "ENABLE" is a datasheet's pin and no testbench's switch. */
+        if (role == ROLE_DE && strcmp(name, "ENABLE") == 0)
+            match->strength = STRENGTH_SHORT;
+        any |= match->among_kin != STRENGTH_NONE;
     }
     return any;
 }

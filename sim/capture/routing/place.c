@@ -121,10 +121,19 @@ static void place_data(struct routing *routing, const struct bundle *data,
                   bundle_width(data));
 }
 
+static uint64_t declined_pins(const struct cast *cast)
+{
+    uint32_t filled = cast_filled(cast), roles = cast->mapped & ~filled;
+    uint64_t pins = roles & ROLE(SEL) ? PINS_SEL : 0;
+    for (unsigned role = 0; role < ROLE_SEL; role++)
+        pins |= roles & 1u << role ? PIN_BIT(role_pin(role)) : 0;
+    return pins | (roles & ROLES_PIXEL && !(filled & ROLES_PIXEL) ? PINS_DATA : 0);
+}
+
 void cast_place(const struct cast *cast, const struct routing_request *request,
                 struct routing *routing)
 {
-    *routing = (struct routing){0};
+    *routing = (struct routing){.declined = declined_pins(cast)};
     for (unsigned role = 0; role < ROLE_SEL; role++)
         connect(routing, role_pin(role), &cast->bundles[role], 0);
     for (unsigned bit = 0; PIN_SEL + bit < PIN_COUNT; bit++)

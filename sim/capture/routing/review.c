@@ -2,7 +2,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "sim/capture/routing/roles.h"
+#include "sim/capture/routing/search.h"
 #include "sim/capture/text.h"
 
 #define LINE_WIDTH 96
@@ -41,18 +41,6 @@ bool list_unused_signals(char *text, size_t size, const struct signals *signals,
     return count > 0;
 }
 
-/* The roles that a whole capture of this bus has. */
-static uint32_t expected_roles(const struct cast *cast, const struct profile *profile)
-{
-    uint32_t roles = bus_roles(cast->bus) & ~(ROLE(RD_N) | ROLE(SPI_MISO));
-    roles &= ~(cast_filled(cast) & ROLES_COLOUR ? ROLE(DATA) : ROLES_COLOUR);
-    for (unsigned role = ROLE_HSYNC; role <= ROLE_DE; role++)
-        roles &= ~(role_is_parked(role, profile) ? 1u << role : 0);
-    if (cast->bus == BUS_SPI && (!profile || profile->data_bits == 9))
-        roles &= ~ROLE(DC);
-    return roles;
-}
-
 static void list_roles(char *text, size_t size, uint32_t roles, const char *between,
                        const char *after)
 {
@@ -68,10 +56,10 @@ static int refuse_missing(const struct cast *cast, const struct routing_request 
         return FAIL(err, STATUS_USAGE, "it holds no digital signals");
     char names[1200] = "", maps[200] = "";
     list_unused_signals(names, sizeof names, request->signals, NULL, LISTED_IN_ERROR);
-    list_roles(maps, sizeof maps, expected_roles(cast, request->profile) & ~cast->mapped, " --map ",
+    list_roles(maps, sizeof maps, cast_expected(cast, request->profile) & ~cast->mapped, " --map ",
                "=NAME");
     error_set(err, STATUS_USAGE,
-              "the names of its signals do not show which are the display's. It holds:\n  %s",
+              "neither names nor motion show which signals are the display's. It holds:\n  %s",
               names);
     if (maps[0])
         text_append(err->message, sizeof err->message, "\nName those that it has:\n  --map %s",
@@ -118,21 +106,25 @@ static void warn_of_doubtful(const struct cast *cast, struct notes *warnings)
 
 static void note_missing(const struct cast *cast, const struct routing_request *request)
 {
-    uint32_t missing = expected_roles(cast, request->profile) &
-                       ~(cast_filled(cast) | cast->mapped | cast->ambiguous);
+    uint32_t missing = cast_missing(cast, request->profile);
     if (!missing)
         return;
     char roles[100] = "", names[200] = "";
     list_roles(roles, sizeof roles, missing, ", ", "");
     const char *first = role_name((enum role)__builtin_ctz(missing));
-    if (!list_unused_signals(names, sizeof names, request->signals, cast, LISTED_IN_WARNING))
-        notes_add(request->remarks, "Not captured: %s", roles);
-    else if (request->profile)
+    bool has_unused =
+        list_unused_signals(names, sizeof names, request->signals, cast, LISTED_IN_WARNING);
+    if (request->profile && has_unused)
         notes_add(request->warnings,
                   "no signal is found for %s; add --map %s=NAME (unused: %s) or --map %s=none",
                   roles, first, names, first);
-    else
+    else if (request->profile)
+        notes_add(request->warnings,
+                  "no signal is found for %s; if there is none, add --map %s=none", roles, first);
+    else if (has_unused)
         notes_add(request->remarks, "Not found: %s; --map %s=NAME names one", roles, first);
+    else
+        notes_add(request->remarks, "Not captured: %s", roles);
 }
 
 static void note_signals(const struct cast *cast, struct notes *remarks)
@@ -152,6 +144,10 @@ static void note_signals(const struct cast *cast, struct notes *remarks)
         text_append(line, sizeof line, " %s%s%s", same ? "" : name, same ? "" : "=", text);
     }
     notes_add(remarks, "%s:%s", lead, line);
+    char roles[100] = "";
+    list_roles(roles, sizeof roles, cast->moving & cast_filled(cast) & ~ROLES_PIXEL, ", ", "");
+    if (roles[0])
+        notes_add(remarks, "Found by how they move: %s; --map ROLE=SIGNAL overrides that", roles);
 }
 
 static int check_mapped_roles(const struct cast *cast, const struct profile *profile,
@@ -173,8 +169,10 @@ static int check_mapped_roles(const struct cast *cast, const struct profile *pro
                 role_name((enum role)__builtin_ctz(filled & ~allowed)), roles);
 }
 
-int cast_review(const struct cast *cast, const struct routing_request *request, struct error *err)
+int cast_review(const struct search *search, struct error *err)
 {
+    const struct cast *cast = search->cast;
+    const struct routing_request *request = search->request;
     if (check_mapped_roles(cast, request->profile, err) < 0)
         return -1;
     if (!cast->convincing)
@@ -185,6 +183,8 @@ int cast_review(const struct cast *cast, const struct routing_request *request, 
         vital &= ~ROLE(DOTCLK);
     if (cast->ambiguous & vital)
         return refuse_ambiguous(cast, cast->ambiguous & vital, err);
+    if (doubts_review(search, err) < 0)
+        return -1;
     note_signals(cast, request->remarks);
     warn_of_ambiguous(cast, request->warnings);
     warn_of_doubtful(cast, request->warnings);

@@ -38,13 +38,40 @@ uint32_t cast_filled(const struct cast *cast)
     return roles;
 }
 
-bool cast_uses(const struct cast *cast, uint64_t code)
+/* `bit` is -1 for any. */
+static bool uses(const struct cast *cast, uint64_t code, int64_t bit)
 {
     for (const struct bundle *bundle = cast->bundles; bundle < cast->bundles + ROLE_COUNT; bundle++)
-        for (unsigned bit = bundle_width(bundle); bit-- > 0;)
-            if (bundle->taps[bit].signal && bundle->taps[bit].signal->code == code)
+        for (const struct tap *tap = bundle->taps; tap < bundle->taps + bundle_width(bundle); tap++)
+            if (tap->signal && tap->signal->code == code && (bit < 0 || tap->bit == bit))
                 return true;
     return false;
+}
+
+bool cast_uses(const struct cast *cast, uint64_t code)
+{
+    return uses(cast, code, -1);
+}
+
+bool cast_uses_tap(const struct cast *cast, struct tap tap)
+{
+    return uses(cast, tap.signal->code, tap.bit);
+}
+
+uint32_t cast_expected(const struct cast *cast, const struct profile *profile)
+{
+    uint32_t roles = bus_roles(cast->bus) & ~(ROLE(RD_N) | ROLE(SPI_MISO));
+    roles &= ~(cast_filled(cast) & ROLES_COLOUR ? ROLE(DATA) : ROLES_COLOUR);
+    for (unsigned role = ROLE_HSYNC; role <= ROLE_DE; role++)
+        roles &= ~(role_is_parked(role, profile) ? 1u << role : 0);
+    if (cast->bus == BUS_SPI && (!profile || profile->data_bits == 9))
+        roles &= ~ROLE(DC);
+    return roles;
+}
+
+uint32_t cast_missing(const struct cast *cast, const struct profile *profile)
+{
+    return cast_expected(cast, profile) & ~(cast_filled(cast) | cast->mapped | cast->ambiguous);
 }
 
 unsigned bundle_width(const struct bundle *bundle)

@@ -36,6 +36,8 @@ enum role {
 #define ROLES_PIXEL (ROLE(DATA) | ROLES_COLOUR)
 #define ROLES_VECTOR (ROLES_PIXEL | ROLE(SEL))
 #define ROLES_SPI (ROLE(SPI_CS_N) | ROLE(SPI_CLK) | ROLE(SPI_DATA) | ROLE(SPI_MISO))
+/* Only a display has these, so they show where its pins are and how they are named. */
+#define ROLES_ANCHOR (ROLES_SYNC | ROLE(DC))
 #define ROLES_CONTROL (ROLE(POWER) | ROLE(BACKLIGHT) | ROLE(RESET_N) | ROLE(SEL))
 
 #define BUNDLE_BITS 64
@@ -53,10 +55,15 @@ struct bundle {
 struct cast {
     enum bus_kind bus;
     uint32_t mapped;    /* roles that --map settles, if only as "none" */
+    uint32_t settled;   /* those, and roles that the signals' motions have settled */
+    uint32_t moving;    /* roles filled for their motion alone */
     uint32_t ambiguous; /* roles left empty because several signals fit */
     uint32_t
         doubtful;    /* roles filled by their own name, though another signal looks like the pin */
     bool convincing; /* the names are a display's, and not just `clk` and `data` */
+    bool has_system_clock;    /* the clock's name does not say that it is the pixels' */
+    unsigned divisor;         /* the 4 of --map dotclk=clk/4, or 0 */
+    uint32_t family;          /* that of the pins' names; see struct name_match */
     const struct scope *home; /* guessed names are given relative to this */
     struct bundle bundles[ROLE_COUNT];
     char rivals[ROLE_COUNT][800]; /* for either of those, a --map on a line for each choice */
@@ -76,6 +83,13 @@ bool role_is_parked(enum role role, const struct profile *profile);
 /* The roles that have wires. */
 uint32_t cast_filled(const struct cast *cast);
 bool cast_uses(const struct cast *cast, uint64_t code);
+bool cast_uses_tap(const struct cast *cast, struct tap tap);
+
+/* The roles that a whole capture of the bus has. `profile` may be NULL. */
+uint32_t cast_expected(const struct cast *cast, const struct profile *profile);
+
+/* Those of them for which there is no signal, no --map and no choice to make. */
+uint32_t cast_missing(const struct cast *cast, const struct profile *profile);
 
 /* One more than its highest bit number. */
 unsigned bundle_width(const struct bundle *bundle);
@@ -83,10 +97,8 @@ unsigned bundle_width(const struct bundle *bundle);
 /* Puts a signal's bits at `position` and up. Returns false if they do not fit or are taken. */
 bool bundle_add(struct bundle *bundle, const struct signal *signal, int64_t position);
 
-/* The steps, in order. */
+/* The first step of routing, and the one that follows the search. */
 int cast_map(struct cast *cast, const struct signals *signals, const char *map, struct error *err);
-int cast_guess(struct cast *cast, const struct routing_request *request, struct error *err);
-int cast_review(const struct cast *cast, const struct routing_request *request, struct error *err);
 void cast_place(const struct cast *cast, const struct routing_request *request,
                 struct routing *routing);
 
