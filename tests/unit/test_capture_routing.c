@@ -60,7 +60,7 @@ static const struct {
     {&rgb18, "clk de o_de", "de is taken for its name; if it is not the pin, add --map de=o_de\n"},
     {&rgb18, "dclk de lcd_pwr_en_n BL_EN reset_n", "power=~lcd_pwr_en_n backlight=BL_EN\n"},
     {&rgb18, "{tb clk lcd_hs lcd_vs data/32 b {dut hsync vsync de pclk } {cpu r/8 g/8 b/8 } }",
-     "Signals in tb: dotclk=dut.pclk hsync=lcd_hs vsync=lcd_vs de=dut.de\n"},
+     "Signals in tb: dotclk=dut.pclk hsync=lcd_hs vsync=lcd_vs\n"},
     {&sync_only, "{tb clk hs vs {dut hsync vsync de } }", "dotclk=clk hsync=hs vsync=vs\n"},
     {&rgb18, "{tb clk hs vs {cpu de } }", "no signal is found for de, data; add --map de=NAME"},
     {&rgb18, "{a hsync@1 vsync@2 } {b hsync@1 vsync@2 }", "Signals in a: hsync vsync\n"},

@@ -69,6 +69,9 @@ static double clock_cost(const struct search *search, const struct motion *clock
     double clocks = (double)search_line(search)->rhythm.period / motion_mean_period_ps(clock);
     if (clocks < MIN_LINE_CLOCKS || (!named && !is_plausible_clock(search, clock)))
         return INFINITY;
+    /* Samples are too coarse to show which of two named clocks the pins keep step with. */
+    if (search->cast->ambiguous & ROLE(DOTCLK) && search->request->resolution_ps)
+        return INFINITY;
     bool is_exact = search->request->resolution_ps == 0;
     double cost = is_exact && !is_in_step(search, clock) ? OUT_OF_STEP_COST : 0;
     if (!named)

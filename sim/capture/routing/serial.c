@@ -35,10 +35,11 @@ static int refuse_i2c(const struct group *wires, struct error *err)
     for (const struct member *scl = wires->members; scl < wires->members + wires->count; scl++)
         for (const struct member *sda = wires->members; sda < wires->members + wires->count; sda++)
             if (scl != sda && is_i2c(scl->motion, sda->motion))
-                return FAIL(err, STATUS_USAGE,
-                            "this is I2C, with SCL on %s and SDA on %s; only video, 8080 and SPI "
-                            "buses can be read",
-                            scl->tap.signal->name, sda->tap.signal->name);
+                return FAIL(
+                    err, STATUS_USAGE,
+                    "this is I2C; only video, 8080 and SPI buses can be read. Its clock and "
+                    "data are:\n  %s, %s",
+                    scl->tap.signal->name, sda->tap.signal->name);
     return 0;
 }
 

@@ -57,7 +57,8 @@ void search_start(const struct search *search, struct routing *routing)
             continue;
         /* A pin may move at the very moment of the release. */
         routing->start_ps = release_ps - 1;
-        notes_add(search->request->remarks, "Read from %s, where the design's reset %s is released",
+        notes_add(search->request->remarks,
+                  "Read from %s, where the design's own reset (%s) is released",
                   quantity_format((double)release_ps / PS_PER_S, UNIT_S).text,
                   signal_path(signal->scope, signal->name, search->cast->home).text);
         return;

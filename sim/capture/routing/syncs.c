@@ -11,6 +11,9 @@
 #define LEAST_DE_SHARE 0.75
 #define LEAST_DE_LINE_SHARE 0.5
 
+#define REAL_LINE_CLOCKS 100
+#define LINE_MARGIN 0.1
+
 static bool is_open(const struct search *search, enum role role)
 {
     return !(search->cast->settled & 1u << role) && !role_is_parked(role, search->request->profile);
@@ -71,6 +74,11 @@ static struct raster find_in_group(const struct search *search, const struct gro
         raster.vsync = find_stuck(group, raster.hsync);
     else if (is_port && hsync && raster.vsync.motion && !raster.hsync.motion)
         raster.hsync = find_stuck(group, raster.vsync);
+    /* Any serial bus has a pulse every few clocks. */
+    if (raster.hsync.motion && !raster.vsync.motion && !raster.de.motion &&
+        !search->request->profile && !search->cast->convincing &&
+        raster.hsync.motion->rhythm.period < REAL_LINE_CLOCKS * group_clock_ps(group))
+        return (struct raster){0};
     /* A counter's top bit alone looks like a sync. */
     bool needs_both = (hsync && vsync) || first->width > 1;
     return has_both || !needs_both || (is_port && raster.hsync.motion) ? raster
@@ -273,8 +281,36 @@ static void find_de(struct search *search)
         search->seen.de = (struct member){0};
 }
 
+/* Of several displays, the profile means the one whose lines are as long as its own. */
+static bool choose_display(struct search *search)
+{
+    const struct profile *profile = search->request->profile;
+    if (!profile || !(search->cast->ambiguous & ROLE(HSYNC)))
+        return false;
+    double line_ps = usual_line(profile).total * PS_PER_S / profile->limits[ROW_DOTCLK].typ;
+    const struct candidate *only = NULL;
+    for (size_t i = 0; i < search->candidates.count; i++) {
+        const struct candidate *rival = &search->candidates.list[i];
+        if (rival->role != ROLE_HSYNC || !rival->believable || !motion_repeats(rival->motion) ||
+            candidates_compare(rival, search->named[ROLE_HSYNC]) != 0 ||
+            !(fabs((double)rival->motion->rhythm.period / line_ps - 1) < LINE_MARGIN))
+            continue;
+        if (only && !candidates_are_one(only, rival))
+            return false;
+        only = rival;
+    }
+    if (!only)
+        return false;
+    search_settle(search, ROLE_HSYNC, &(struct member){{only->signal, 0}, only->motion}, 1);
+    notes_add(search->request->remarks,
+              "Of several displays, that with the profile's line rate is taken");
+    return true;
+}
+
 int search_video(struct search *search, struct error *err)
 {
+    if (choose_display(search) && search_names(search, err) < 0)
+        return -1;
     if (search->cast->ambiguous & (ROLE(HSYNC) | ROLE(VSYNC)))
         return 0;
     find_syncs(search);

@@ -3,8 +3,9 @@
 
 #include "sim/capture/routing/search.h"
 
-#define MOST_OF_A_KIND 8 /* nets that are watched for any one role, and as many resets or enables  \
-                          */
+#define MOST_OF_A_KIND                                                                             \
+    8 /* nets that are watched for any one role, and as many resets or enables                     \
+       */
 #define MAX_PLAIN_VECTOR 32
 #define MAX_OUTER_VECTOR 16
 
