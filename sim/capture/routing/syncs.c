@@ -57,6 +57,16 @@ static struct member find_stuck(const struct group *port, struct member partner)
     return best;
 }
 
+/* Any serial bus has a pulse every few clocks, so with nothing else to go by it takes real lines.
+ */
+static bool could_be_lines_alone(const struct search *search, const struct group *group,
+                                 const struct motion *hsync)
+{
+    int64_t clock_ps = group_clock_ps(group);
+    return search->request->profile || search->cast->convincing ||
+           (clock_ps && hsync->rhythm.period >= REAL_LINE_CLOCKS * clock_ps);
+}
+
 /* Where the syncs are named, only their copies count: the pins that those nets drive. */
 static struct raster find_in_group(const struct search *search, const struct group *group)
 {
@@ -74,10 +84,8 @@ static struct raster find_in_group(const struct search *search, const struct gro
         raster.vsync = find_stuck(group, raster.hsync);
     else if (is_port && hsync && raster.vsync.motion && !raster.hsync.motion)
         raster.hsync = find_stuck(group, raster.vsync);
-    /* Any serial bus has a pulse every few clocks. */
     if (raster.hsync.motion && !raster.vsync.motion && !raster.de.motion &&
-        !search->request->profile && !search->cast->convincing &&
-        raster.hsync.motion->rhythm.period < REAL_LINE_CLOCKS * group_clock_ps(group))
+        !could_be_lines_alone(search, group, raster.hsync.motion))
         return (struct raster){0};
     /* A counter's top bit alone looks like a sync. */
     bool needs_both = (hsync && vsync) || first->width > 1;
