@@ -92,7 +92,9 @@ test_the_guess_is_printed_and_map_overrides_it() {
     json_is 'row("data_setup").verdict == "not-seen" and row("h_total").verdict == "pass"'
 
     sed -i '1,30{s/pclk/J1/; s/LCD_HS/J2/; s/LCD_VS/J3/}' wave.vcd
-    exits 2 dotclk check $PANEL wave.vcd
+    exits 0 dotclk check $PANEL wave.vcd
+    holds out 'Signals in tb: dotclk=J1 hsync=J2 vsync=J3'
+    exits 2 dotclk check $PANEL wave.vcd --to 2us
     holds err 'tb.J1, tb.J2, tb.J3'
     holds err '--map dotclk=NAME --map hsync=NAME --map vsync=NAME'
     exits 0 dotclk check $PANEL wave.vcd --map dotclk=J1 --map hsync=J2 --map vsync=J3

@@ -35,11 +35,10 @@ static int refuse_i2c(const struct group *wires, struct error *err)
     for (const struct member *scl = wires->members; scl < wires->members + wires->count; scl++)
         for (const struct member *sda = wires->members; sda < wires->members + wires->count; sda++)
             if (scl != sda && is_i2c(scl->motion, sda->motion))
-                return FAIL(
-                    err, STATUS_USAGE,
-                    "this is I2C; only video, 8080 and SPI buses can be read. Its clock and "
-                    "data are:\n  %s, %s",
-                    scl->tap.signal->name, sda->tap.signal->name);
+                return FAIL(err, STATUS_USAGE,
+                            "this is an I2C capture, with its clock and data on\n  %s, %s\n"
+                            "I2C cannot be checked or measured",
+                            scl->tap.signal->name, sda->tap.signal->name);
     return 0;
 }
 
@@ -101,7 +100,8 @@ static uint32_t sort_wires(const struct search *search, const struct group *wire
         found[role] = wire;
     }
     uint32_t roles = once & ~twice & ~ROLE(RESET_N);
-    bool has_data = (roles | cast_filled(search->cast)) & ROLE(SPI_DATA);
+    bool has_data =
+        (roles | (search->cast->bus == BUS_SPI ? cast_filled(search->cast) : 0)) & ROLE(SPI_DATA);
     return has_data && moving <= MAX_SERIAL_WIRES ? roles : 0;
 }
 
@@ -138,7 +138,9 @@ int search_serial(struct search *search, struct error *err)
     if (!found[ROLE_SPI_CLK].motion || found[ROLE_SPI_CLK].motion->count < MIN_CLOCK_EDGES)
         return 0;
     uint32_t roles = sort_wires(search, &wires, found);
-    if (!roles)
+    /* Many a bus moves like SPI, so with no profile, a name that is no display's rules it out. */
+    if (!roles ||
+        (cast->bus != BUS_SPI && !name_is_numbered(found[ROLE_SPI_DATA].tap.signal->name)))
         return 0;
     bool is_new_clock =
         !keeps_clock && found[ROLE_SPI_CLK].motion != search_motion(search, ROLE_SPI_CLK);
