@@ -6,13 +6,13 @@
 #include "host/report/json.h"
 #include "sim/check/bus/burst.h"
 #include "sim/check/bus/commands.h"
+#include "sim/check/bus/diagnosis.h"
 #include "sim/check/bus/levels.h"
+#include "sim/check/bus/lit.h"
 #include "sim/check/bus/log.h"
 #include "sim/check/bus/refresh.h"
 #include "sim/check/bus/timing.h"
 #include "sim/check/bus/view.h"
-
-#define LOW_BYTE UINT64_C(0xFF)
 
 struct bus_checker {
     struct bus_bench bench;
@@ -24,6 +24,7 @@ struct bus_checker {
     struct bus_view view;
     struct bus_log log;
 
+    struct check *lit;
     size_t first_check;
     bool reads_commands, reads_pixels; /* the source has the wires for them */
     unsigned pixel_word_bytes;
@@ -36,9 +37,7 @@ struct bus_checker {
 static void find_what_can_be_read(struct bus_checker *checker)
 {
     const struct bus_wires *wires = &checker->bench.port.wires;
-    bool has_byte = wires->serial ? wires->data != 0 : (wires->data & LOW_BYTE) == LOW_BYTE;
-    bool has_dc = wires->dc || (wires->serial && wires->word_bits == 9);
-    checker->reads_commands = wires->write && has_byte && has_dc;
+    checker->reads_commands = !pins_missing_for_commands(wires);
     checker->reads_pixels = wires->serial || wires->data == PIN_BIT(wires->word_bits) - 1;
     checker->pixel_word_bytes = wires->serial ? 1 : (wires->word_bits + 7) / 8;
 }
@@ -67,6 +66,7 @@ struct bus_checker *bus_checker_new(const struct profile *profile,
     bus_levels_init(&checker->levels, bench);
     bus_commands_init(&checker->commands, bench, &checker->controller);
     bus_refresh_init(&checker->refresh, bench, &checker->controller);
+    checker->lit = report_add_rule(report, "lit");
     bus_log_init(&checker->log, report);
     return checker;
 }
@@ -113,8 +113,10 @@ static void take_command(struct bus_checker *checker, uint8_t code, int64_t now_
                        code, now_ps);
     if (code == DCS_SOFT_RESET) {
         checker->view.from_reset = true;
-        checker->view.frame_is_due = false;
+        checker->view.frame_is_due = checker->view.holds_pixels = false;
     }
+    checker->view.woke_first |= code == DCS_SLEEP_OUT && !checker->view.got_pixels;
+    checker->view.saw_display_on |= code == DCS_DISPLAY_ON;
     if (code == DCS_DISPLAY_ON || code == DCS_SLEEP_OUT)
         bus_view_look(&checker->view, now_ps);
 }
@@ -126,6 +128,7 @@ static inline void take_data(struct bus_checker *checker, uint32_t word, int64_t
     enum dcs_fault fault = DCS_FINE;
     bool is_wide = dcs_moves_pixels(code) || checker->log.commands == 0;
     bus_log_data(&checker->log, word, is_wide ? checker->pixel_word_bytes : 1, now_ps);
+    checker->view.holds_pixels |= controller->takes_pixels;
     if (!controller->takes_pixels) {
         fault = dcs_write_parameter(controller, (uint8_t)word, now_ps);
     } else if (checker->reads_pixels) {
@@ -146,6 +149,7 @@ static void take_word(struct bus_checker *checker, unsigned events, int64_t now_
     } else if (port->is_data) {
         take_data(checker, port->word, now_ps);
     } else {
+        bus_commands_judge_word(&checker->commands, port->word, now_ps);
         take_command(checker, (uint8_t)port->word, now_ps);
     }
 }
@@ -174,7 +178,7 @@ static void stop(struct bus_checker *checker, int64_t now_ps)
     end_memory_write(checker);
     bus_view_look(&checker->view, now_ps);
     dcs_reset(&checker->controller);
-    checker->view.frame_is_due = false;
+    checker->view.frame_is_due = checker->view.holds_pixels = false;
     checker->log.current = NULL;
 }
 
@@ -247,6 +251,7 @@ static void add_notes(const struct bus_checker *checker)
     if (checker->controller.update.dropped > 0)
         notes_add(&report->remarks, "%" PRIu64 " pixels ran past their window and were dropped",
                   checker->controller.update.dropped);
+    remark_on_edge_data(&checker->bench.port, &report->remarks);
     for (size_t i = checker->first_check; i < report->check_count; i++)
         check_explain_unseen(&report->checks[i], "the capture does not show it");
 }
@@ -264,18 +269,49 @@ static int add_json(const struct bus_checker *checker, struct error *err)
     return json.out_of_memory ? FAIL_NO_MEMORY(err) : 0;
 }
 
+/* With no command there is no pass, unless the user has said that the pins for one are absent. */
+static void judge_silence(struct bus_checker *checker)
+{
+    const struct bus_bench *bench = &checker->bench;
+    uint64_t missing = pins_missing_for_commands(&bench->port.wires) & ~bench->source.declined;
+    struct diagnosis said = diagnose_missing(missing);
+    if (!missing && !checker->reads_commands && checker->saw_strobes)
+        return;
+    if (checker->log.data_words > 0 && checker->view.from_reset)
+        said = (struct diagnosis){"every word since the reset is data: D/C is never low",
+                                  "check that signal, or name another with --map dc=NAME"};
+    else if (!missing && checker->log.data_words == 0)
+        said = diagnose_silence(&bench->port);
+    bench->report->too_short = !diagnosis_flag(&said, checker->commands.accepted);
+}
+
+static void judge_outcome(struct bus_checker *checker, int64_t end_ps)
+{
+    bool is_misread = checker->bench.port.oddities.cut_words > 0 &&
+                      may_lose_strobes(&checker->bench, &checker->timing);
+    if (is_misread)
+        check_hint(checker->levels.strobes, "the sample rate is too low for this clock, so pulses "
+                                            "are lost; capture at a higher rate");
+    if (checker->log.commands == 0)
+        judge_silence(checker);
+    else
+        lit_judge(checker->lit, &checker->view, is_misread, checker->commands.saw_unknown_code,
+                  end_ps);
+}
+
 int bus_checker_finish(struct bus_checker *checker, int64_t end_ps, struct error *err)
 {
+    checker->view.ends_in_first_write = checker->controller.takes_pixels &&
+                                        !checker->controller.memory.writer.past_end &&
+                                        checker->memory_writes == 0;
     end_memory_write(checker);
     if (checker->log.current && checker->log.current->is_read)
         bus_commands_end(&checker->commands, checker->log.current, end_ps);
     bus_levels_finish(&checker->levels, checker->saw_strobes);
     bus_refresh_finish(&checker->refresh);
-    if (checker->reads_commands && checker->reads_pixels)
-        bus_view_finish(&checker->view, end_ps);
+    bus_view_finish(&checker->view, checker->reads_commands && checker->reads_pixels, end_ps);
+    judge_outcome(checker, end_ps);
     trace_batch(&checker->bench.trace, NULL, 0);
-    checker->bench.report->too_short =
-        checker->reads_commands ? checker->log.commands == 0 : !checker->saw_strobes;
     add_notes(checker);
     return add_json(checker, err);
 }

@@ -1,14 +1,14 @@
 #include "sim/measure/bus_measure.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "host/report/json.h"
+#include "sim/check/bus/diagnosis.h"
+#include "sim/measure/bus/remarks.h"
 #include "sim/measure/bus/replay.h"
-#include "sim/measure/bus/survey.h"
 
-/* The word length is chosen from this many changes, which are then decoded like the rest. */
+/* The shape of the bus is chosen from this many changes, which are then decoded like the rest. */
 #define SURVEY_SAMPLES 32768
 
 #define VIDEO_PINS (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE) | PIN_BIT(PIN_DOTCLK))
@@ -58,10 +58,9 @@ void bus_measure_free(struct bus_measure *measure)
 static void begin_decoding(struct bus_measure *measure)
 {
     struct pin_source source = measure->source;
-    unsigned word_bits = survey_word_bits(source, measure->held, measure->held_count);
-    struct bus_wires wires = bus_wires_find(survey_is_serial(source), word_bits, source.present);
+    struct bus_shape shape = survey_bus(source, measure->held, measure->held_count);
     measure->is_decoding = true;
-    measure->has_failed = bus_decoder_init(&measure->decoder, measure->no_limits, wires, source,
+    measure->has_failed = bus_decoder_init(&measure->decoder, measure->no_limits, shape, source,
                                            measure->report, &measure->failure) < 0;
     if (!measure->has_failed)
         bus_decoder_feed(&measure->decoder, measure->held, measure->held_count);
@@ -100,56 +99,12 @@ static void keep_measured_rows(const struct bus_decoder *decoder, struct report 
     report->check_count = kept;
 }
 
-static void name_commands(struct report *report)
-{
-    static const struct dcs_settings standard;
-    for (size_t i = 0; i < report->command_count; i++) {
-        struct bus_command *command = &report->commands[i];
-        if (!command->name)
-            command->name = dcs_command_name(&standard, (uint8_t)command->code);
-    }
-}
-
-static void describe_bus(const struct bus_decoder *decoder, struct report *report)
-{
-    const struct bus_wires *wires = &decoder->bench.port.wires;
-    double cycle_s = bus_decoder_cycle_s(decoder);
-    char rate[64] = "";
-    if (!isnan(cycle_s))
-        snprintf(rate, sizeof rate, " at %s", quantity_format(1 / cycle_s, UNIT_HZ).text);
-    notes_add(&report->remarks,
-              "%s bus of %u-bit words%s: %" PRIu64 " commands and %" PRIu64 " words of data",
-              wires->serial ? "serial" : "parallel",
-              wires->serial ? wires->word_bits : decoder->data_wires, rate, decoder->log.commands,
-              decoder->log.data_words);
-    if (!decoder->has_dc)
-        notes_add(&report->remarks, "with no D/C, each selection is listed under its first word");
-    else if (!decoder->sketch.is_dcs && decoder->log.commands > 0)
-        notes_add(&report->remarks, "no MIPI DCS window or format command was found, so the "
-                                    "commands have no names and there is no picture");
-}
-
-static void describe_picture(const struct sketch *sketch, struct report *report)
-{
-    if (sketch->pixels > 0)
-        notes_add(&report->remarks,
-                  "the picture is columns %u to %u and pages %u to %u as the host addressed them, "
-                  "at %u bits a pixel%s",
-                  sketch->memory.dirty_x.first, sketch->memory.dirty_x.last,
-                  sketch->memory.dirty_y.first, sketch->memory.dirty_y.last,
-                  packing_bits_per_pixel(sketch->drawn_depth),
-                  sketch->drawn_by_guess ? " (a guess: no pixel format command was seen)" : "");
-    if (sketch->lost_pixels && sketch->is_dcs)
-        notes_add(&report->warnings,
-                  "some pixels are left out of the picture: they need a known pixel format, and a "
-                  "window within %u x %u",
-                  SKETCH_SIZE, SKETCH_SIZE);
-}
-
 static int add_json(const struct bus_decoder *decoder, struct report *report, struct error *err)
 {
     const struct bus_wires *wires = &decoder->bench.port.wires;
     const struct sketch *sketch = &decoder->sketch;
+    uint64_t pixels =
+        sketch->pixels == 0 && sketch->is_dcs ? sketch->unplaced.count : sketch->pixels;
     struct json_builder json = {0};
     cJSON *bus = json_add_object(&json, report->extra, "bus");
     json_add_text(&json, bus, "kind", wires->serial ? "spi" : "8080");
@@ -158,10 +113,28 @@ static int add_json(const struct bus_decoder *decoder, struct report *report, st
     json_add_number(&json, bus, "clock_hz", 1 / bus_decoder_cycle_s(decoder));
     json_add_number(&json, bus, "command_words", (double)decoder->log.commands);
     json_add_number(&json, bus, "data_words", (double)decoder->log.data_words);
-    json_add_number(&json, bus, "pixels", (double)sketch->pixels);
+    json_add_number(&json, bus, "cut_words", (double)decoder->bench.port.oddities.cut_words);
+    json_add_number(&json, bus, "pixels", (double)pixels);
     json_add_number(&json, bus, "bpp",
-                    sketch->pixels > 0 ? (double)packing_bits_per_pixel(sketch->drawn_depth) : NAN);
+                    pixels > 0 ? (double)packing_bits_per_pixel(sketch->drawn_depth) : NAN);
     return json.out_of_memory ? FAIL_NO_MEMORY(err) : 0;
+}
+
+static int add_picture(const struct sketch *sketch, struct report *report, struct error *err)
+{
+    if (sketch->pixels > 0)
+        return sketch_picture(sketch, &report->picture, err);
+    if (sketch->is_dcs && sketch->unplaced.count > 0)
+        return unplaced_picture(&sketch->unplaced, &report->picture, err);
+    return 0;
+}
+
+static void explain_silence(const struct bus_decoder *decoder, struct report *report)
+{
+    struct diagnosis said = diagnose_silence(&decoder->bench.port);
+    report->too_short = !*said.cause;
+    if (!report->too_short)
+        diagnosis_flag(&said, report_add_rule(report, "commands"));
 }
 
 int bus_measure_finish(struct bus_measure *measure, int64_t end_ps, struct error *err)
@@ -175,14 +148,12 @@ int bus_measure_finish(struct bus_measure *measure, int64_t end_ps, struct error
         *err = measure->failure;
         return -1;
     }
-    report->too_short = report->commands_seen == 0;
     keep_measured_rows(decoder, report);
-    if (decoder->sketch.is_dcs)
-        name_commands(report);
-    describe_bus(decoder, report);
-    describe_picture(&decoder->sketch, report);
-    if (decoder->sketch.pixels > 0 && sketch_picture(&decoder->sketch, &report->picture, err) < 0)
+    if (report->commands_seen == 0)
+        explain_silence(decoder, report);
+    if (add_picture(&decoder->sketch, report, err) < 0)
         return -1;
+    bus_remarks_add(decoder, report);
     return add_json(decoder, report, err);
 }
 

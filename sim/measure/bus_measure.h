@@ -15,8 +15,8 @@ struct bus_measure *bus_measure_new(struct pin_source source, struct report *rep
                                     struct error *err);
 void bus_measure_feed(struct bus_measure *measure, const struct pin_sample *samples, size_t count);
 
-/* Adds the rows, commands, picture and remarks to the report, and a "bus" object to its JSON. Sets
- * `too_short` if there was no whole word. */
+/* Adds the rows, commands, picture and remarks to the report, and a "bus" object to its JSON. With
+ * no whole word it adds an inconclusive rule that gives the cause, or else sets `too_short`. */
 int bus_measure_finish(struct bus_measure *measure, int64_t end_ps, struct error *err);
 
 /* After finishing: a profile that replays the captured set-up at the captured speed. Fails if the

@@ -1,5 +1,8 @@
 /* A controller's end of a command bus: turns pin samples into strobes and words. It judges nothing.
- */
+ *
+ * A simulation with no delays moves pins in the very instant of the latching edge. They are taken
+ * at their old levels, as a flip-flop in that simulation would take them. The exception is a clock
+ * that the select itself lets through: it comes after the other pins, so their new levels count. */
 #ifndef DOTCLK_MODEL_BUS_PORT_H
 #define DOTCLK_MODEL_BUS_PORT_H
 
@@ -30,6 +33,16 @@ enum bus_event {
     BUS_REPLY = 1 << 8,      /* or completed `word` */
 };
 
+/* What the port could not make words of, and what it had to assume. */
+struct bus_oddities {
+    uint64_t latched;             /* write strobes that were taken */
+    uint64_t deselected, stopped; /* those that were not, for the select or for reset and supply */
+    bool was_selected;
+    uint64_t cut_words;
+    unsigned cut_bits;                 /* of the last of them */
+    bool took_old_data, took_new_data; /* that changed in the latching edge's own instant */
+};
+
 struct bus_port {
     struct bus_wires wires;
 
@@ -48,11 +61,22 @@ struct bus_port {
     unsigned dummies;   /* read strobes still to pass before the reply */
     unsigned bit_count; /* of the serial word in progress */
     uint32_t shift;
-    bool aligned;         /* serial word boundaries are known */
-    bool takes_late_data; /* data that changes in the clock's own sample came before the clock */
+    bool aligned;           /* serial word boundaries are known */
+    bool takes_late_data;   /* data that changes in the clock's own sample came before the clock */
+    bool prefers_late_data; /* so in every selection; the owner may set it before the first step */
+    bool is_sampled;
+    bool clock_runs_freely; /* the write strobe has moved since the select rose */
+    bool strobe_has_fallen, select_was_high;
     bool has_sample, infers_supply;
     int64_t quiet_since_ps;
     uint64_t assumed_high;
+
+    /* The capture's start and its first two serial clocks, until they have been looked at. */
+    int64_t lead_in_ps[3];
+    unsigned lead_in_count;
+    bool first_rise_is_lone; /* no fall came before it */
+
+    struct bus_oddities oddities;
 };
 
 /* The wires of a bus of `word_bits`, out of the pins that are `present`. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/check/bus_checker.h"
+#include "sim/measure/bus_measure.h"
 #include "sim/model/responder.h"
 #include "tests/support/unit.h"
 
@@ -95,6 +96,7 @@ struct bus_wave *wave_new(const char *target, const char *set)
 
 void wave_free(struct bus_wave *wave)
 {
+    bus_measure_free(wave->measure);
     report_free(wave->report);
     free(wave->samples);
     free(wave->edges);
@@ -288,12 +290,18 @@ void wave_sample(struct bus_wave *wave)
     responder_free(responder);
 }
 
-struct report *wave_check(struct bus_wave *wave)
+static void begin_report(struct bus_wave *wave, enum report_kind kind)
 {
     struct error err;
     wave_sample(wave);
     report_free(wave->report);
-    wave->report = report_new(REPORT_CHECK, &err);
+    wave->report = report_new(kind, &err);
+}
+
+struct report *wave_check(struct bus_wave *wave)
+{
+    struct error err;
+    begin_report(wave, REPORT_CHECK);
     struct bus_checker *checker =
         bus_checker_new(wave->profile, &wave->options, wave->report, &err);
     ck_assert_msg(checker, "%s", err.message);
@@ -306,11 +314,43 @@ struct report *wave_check(struct bus_wave *wave)
     return wave->report;
 }
 
+struct report *wave_check_whole(struct bus_wave *wave)
+{
+    struct error err;
+    begin_report(wave, REPORT_CHECK);
+    struct checker *checker = checker_new(wave->profile, &wave->options, wave->report, &err);
+    ck_assert_msg(checker, "%s", err.message);
+    struct pin_sink sink = checker_sink(checker);
+    sink.feed(sink.context, wave->samples, wave->sample_count);
+    ck_assert_int_eq(checker_finish(checker, wave->now_ps, &err), 0);
+    checker_free(checker);
+    return wave->report;
+}
+
+struct report *wave_measure(struct bus_wave *wave)
+{
+    struct error err;
+    bus_measure_free(wave->measure);
+    begin_report(wave, REPORT_MEASURE);
+    ck_assert(bus_measure_suits(wave->options.source));
+    wave->measure = bus_measure_new(wave->options.source, wave->report, &err);
+    bus_measure_feed(wave->measure, wave->samples, wave->sample_count);
+    ck_assert_int_eq(bus_measure_finish(wave->measure, wave->now_ps, &err), 0);
+    return wave->report;
+}
+
 struct check *wave_row(const struct bus_wave *wave, const char *name)
 {
     struct check *check = report_find(wave->report, name);
     ck_assert_msg(check, "there is no check named %s", name);
     return check;
+}
+
+/* Most waves are about one row or rule, and stop before they would draw anything. */
+static bool only_lacks_pixels(const struct check *check)
+{
+    return check->verdict == VERDICT_INCONCLUSIVE &&
+           strcmp(check->detail, "no pixel is written") == 0;
 }
 
 void wave_assert_only(const struct bus_wave *wave, const char *name, enum verdict verdict)
@@ -320,15 +360,16 @@ void wave_assert_only(const struct bus_wave *wave, const char *name, enum verdic
                   verdict_name(named->verdict), verdict_name(verdict), named->detail);
     for (size_t i = 0; i < wave->report->check_count; i++) {
         const struct check *check = &wave->report->checks[i];
-        ck_assert_msg(check == named || check->verdict <= VERDICT_PASS, "beside %s, %s is %s: %s",
-                      name, check->name, verdict_name(check->verdict), check->detail);
+        ck_assert_msg(check == named || check->verdict <= VERDICT_PASS || only_lacks_pixels(check),
+                      "beside %s, %s is %s: %s", name, check->name, verdict_name(check->verdict),
+                      check->detail);
     }
 }
 
 void wave_assert_clean(const struct bus_wave *wave)
 {
     wave_assert_only(wave, "write_low", VERDICT_PASS);
-    ck_assert_int_eq(report_verdict(wave->report), VERDICT_PASS);
+    ck_assert(!wave->report->too_short);
 }
 
 uint32_t pixel_at(const struct image *image, unsigned x, unsigned y)

@@ -29,6 +29,7 @@ struct bus_wave {
     size_t batch;          /* samples fed at a time */
     bool has_responder;    /* the simulated panel drives TE and replies */
     struct report *report; /* of the last check */
+    struct bus_measure *measure;
 
     bool selected;
     size_t edge_count, edge_capacity;
@@ -77,10 +78,17 @@ void wave_sample(struct bus_wave *wave);
 /* Runs the bus checker. The wave keeps the report. */
 struct report *wave_check(struct bus_wave *wave);
 
+/* The same with the whole checker, which owns the power sequence and the set-up port. */
+struct report *wave_check_whole(struct bus_wave *wave);
+
+/* The same with no profile. */
+struct report *wave_measure(struct bus_wave *wave);
+
 /* The named check of the last report, which must exist. */
 struct check *wave_row(const struct bus_wave *wave, const char *name);
 
-/* Asserts that the named check has this verdict, and that all others pass or were not seen. */
+/* Asserts that the named check has this verdict, and that all others pass or were not seen.
+ * Beside it, `lit` may be inconclusive for want of any pixel. */
 void wave_assert_only(const struct bus_wave *wave, const char *name, enum verdict verdict);
 void wave_assert_clean(const struct bus_wave *wave);
 

@@ -8,24 +8,10 @@
 #include "tests/support/unit.h"
 
 static struct bus_wave *wave;
-static struct bus_measure *measure;
 
 static void tear_down(void)
 {
-    bus_measure_free(measure);
     wave_free(wave);
-}
-
-static const struct report *measured(void)
-{
-    struct error err;
-    wave_sample(wave);
-    wave->report = report_new(REPORT_MEASURE, &err);
-    ck_assert(bus_measure_suits(wave->options.source));
-    measure = bus_measure_new(wave->options.source, wave->report, &err);
-    bus_measure_feed(measure, wave->samples, wave->sample_count);
-    ck_assert_int_eq(bus_measure_finish(measure, wave->now_ps, &err), 0);
-    return wave->report;
 }
 
 static double bus_number(const char *key)
@@ -56,7 +42,7 @@ START_TEST(each_bus_gives_its_width_rate_and_picture)
     wave_send(wave, 0x3A, buses[_i].format);
     wave_window(wave, 300, 7, 301, 7);
     wave_send_words(wave, buses[_i].words, buses[_i].count);
-    const struct image *picture = &measured()->picture;
+    const struct image *picture = &wave_measure(wave)->picture;
     ck_assert_double_eq(bus_number("word_bits"), wave->profile->data_bits);
     ck_assert_double_eq_tol(bus_number("clock_hz"), 5e6, 1);
     ck_assert_uint_eq(picture->width * picture->height, 2);
@@ -75,7 +61,7 @@ START_TEST(with_no_select_or_dc_pauses_give_the_word_length)
         wave_send(wave, 0x29);
         wave->now_ps += US;
     }
-    ck_assert_uint_eq(measured()->commands[0].code, 0x29);
+    ck_assert_uint_eq(wave_measure(wave)->commands[0].code, 0x29);
     ck_assert_double_eq(bus_number("word_bits"), 8 + _i);
 }
 END_TEST
@@ -90,7 +76,7 @@ START_TEST(a_new_orientation_starts_a_new_picture)
     wave_send(wave, 0x2C, 0xF800);
     wave_window(wave, 1, 1, 1, 1);
     wave_send(wave, 0x2C, 0xF800);
-    const struct image *picture = &measured()->picture;
+    const struct image *picture = &wave_measure(wave)->picture;
     ck_assert_uint_eq(picture->width, 2);
     ck_assert_uint_eq(pixel_at(picture, 1, 0), 0);
     ck_assert_uint_eq(pixel_at(picture, 1, 1), 0xFF0000);
@@ -103,7 +89,7 @@ START_TEST(pixels_with_no_usable_window_are_left_out)
     wave = wave_new("ct032tn02:16bit", NULL);
     wave_window(wave, 0, 0, 0xFFFF, 0xFFFF);
     wave_send(wave, 0x2C, 1, 2, 3);
-    ck_assert_ptr_null(measured()->picture.rgb);
+    ck_assert_ptr_null(wave_measure(wave)->picture.rgb);
     ck_assert(notes_hold(&wave->report->warnings, "left out"));
 }
 END_TEST
@@ -113,7 +99,7 @@ START_TEST(replies_are_listed)
     wave = wave_new(_i ? "ili9481:spi3" : "ct032tn02:8bit", NULL);
     wave_wake(wave);
     wave_ask(wave, 0x0A, _i ? 8 : 2);
-    const struct bus_command *read = &measured()->commands[3];
+    const struct bus_command *read = &wave_measure(wave)->commands[3];
     ck_assert(read->is_read);
     ck_assert_uint_eq(read->byte_count, 1);
     ck_assert_uint_eq(read->bytes[0], 0x1C);
@@ -123,7 +109,7 @@ END_TEST
 START_TEST(an_idle_bus_is_too_short)
 {
     wave = wave_new("ili9481:spi4", NULL);
-    ck_assert(measured()->too_short);
+    ck_assert(wave_measure(wave)->too_short);
 }
 END_TEST
 
@@ -137,8 +123,8 @@ START_TEST(the_profile_holds_the_set_up_and_its_waits)
     wave_window(wave, 0, 0, 1, 2);
     wave_send(wave, 0x2C, 1, 2, 3, 4, 5, 6);
     wave_send(wave, 0x21);
-    measured();
-    struct profile *profile = bus_measure_profile(measure, &err);
+    wave_measure(wave);
+    struct profile *profile = bus_measure_profile(wave->measure, &err);
     const struct sequence *init = &profile->sequences[SEQUENCE_INIT];
     ck_assert_uint_eq(init->count, 4);
     ck_assert_uint_eq(init->steps[0].value, 0x11);
@@ -152,6 +138,134 @@ START_TEST(the_profile_holds_the_set_up_and_its_waits)
 }
 END_TEST
 
+START_TEST(pixels_with_no_window_get_a_guessed_size)
+{
+    static const struct {
+        unsigned pixels, mode, last_column, width, height;
+    } cases[] = {{128 * 160, 0x00, 0, 128, 160},
+                 {128 * 160, 0x20, 0, 160, 128},
+                 {35, 0x00, 0, 5, 7},
+                 {35, 0x00, 6, 7, 5}};
+    struct error err;
+    wave = wave_new("ct032tn02:16bit", NULL);
+    wave_send(wave, 0x36, cases[_i].mode);
+    if (cases[_i].last_column > 0)
+        wave_send(wave, 0x2A, 0, 0, 0, cases[_i].last_column);
+    wave_send(wave, 0x2C);
+    for (unsigned i = 0; i < cases[_i].pixels; i++)
+        wave_word(wave, true, i == cases[_i].width ? 0xF800 : 0);
+    const struct image *picture = &wave_measure(wave)->picture;
+    ck_assert(picture->width == cases[_i].width && picture->height == cases[_i].height);
+    ck_assert_uint_eq(pixel_at(picture, 0, 1), 0xFF0000);
+    ck_assert(notes_hold(&wave->report->warnings, "no window was set"));
+    ck_assert_ptr_null(bus_measure_profile(wave->measure, &err));
+}
+END_TEST
+
+START_TEST(a_later_window_decides_the_picture)
+{
+    wave = wave_new("ct032tn02:16bit", NULL);
+    wave_send(wave, 0x2C, 1, 2, 3, 4);
+    wave_window(wave, 5, 5, 5, 5);
+    wave_send(wave, 0x2C, 0x001F);
+    ck_assert_uint_eq(wave_measure(wave)->picture.width, 1);
+    ck_assert(notes_hold(&wave->report->warnings, "no window was set before them"));
+}
+END_TEST
+
+START_TEST(sixteen_bit_commands_are_listed_whole_and_drawn)
+{
+    struct error err;
+    wave = wave_new("ct032tn02:16bit", NULL);
+    for (uint32_t code = 0x2A00; code <= 0x2B00; code += 0x100)
+        for (uint32_t index = 0; index < 4; index++)
+            wave_send(wave, code + index, index == 3 && code == 0x2A00);
+    wave_send(wave, 0x2C00, 0xF800, 0x001F);
+    const struct report *report = wave_measure(wave);
+    ck_assert_uint_eq(report->commands[3].code, 0x2A03);
+    ck_assert_str_eq(report->commands[8].name, "write memory");
+    ck_assert_mem_eq(report->commands[8].bytes, "\xF8\x00\x00\x1F", 4);
+    ck_assert_uint_eq(pixel_at(&report->picture, 1, 0), 0x0000FF);
+    ck_assert_ptr_null(bus_measure_profile(wave->measure, &err));
+    assert_holds(err.message, "have 16");
+}
+END_TEST
+
+START_TEST(a_stale_high_byte_is_no_part_of_a_command)
+{
+    wave = wave_new("ct032tn02:16bit", NULL);
+    wave_send(wave, 0xF83A, 0xF855);
+    wave_send(wave, 0xF829);
+    ck_assert_uint_eq(wave_measure(wave)->commands[0].code, 0x3A);
+    ck_assert_uint_eq(wave->report->warnings.count, 0);
+}
+END_TEST
+
+START_TEST(high_bytes_that_are_left_out_get_a_warning)
+{
+    wave = wave_new("ct032tn02:16bit", NULL);
+    wave_send(wave, 0x03, 0x1030);
+    ck_assert(notes_hold(&wave_measure(wave)->warnings, "high byte"));
+}
+END_TEST
+
+/* Hexadecimal digits are command nibbles, and those after a space are data. */
+static const struct {
+    const char *nibbles;
+    uint32_t code;
+    bool starts_in_strobe, warns;
+} nibble_runs[] = {
+    {"F3332280C 4869", 0x0C, true, false},
+    {"F3332280C 4869", 0x0C, false, false},
+    {"853332280C 4869", 0x0C, false, false},
+    {"501 4869", 0x50, false, true},
+};
+
+START_TEST(nibbles_are_paired_afresh_after_the_set_up_or_where_dc_changes)
+{
+    wave = wave_new("ct032tn02:8bit", NULL);
+    wave->options.source.present = PIN_BIT(PIN_WR_N) | PIN_BIT(PIN_DC) | 0xF0;
+    if (nibble_runs[_i].starts_in_strobe)
+        wave->from_ps = wave->now_ps + NS;
+    bool is_data = false;
+    for (const char *digit = nibble_runs[_i].nibbles; *digit; digit++) {
+        is_data |= *digit == ' ';
+        if (*digit != ' ')
+            wave_word(wave, is_data, (uint32_t)strtoul((char[]){*digit, '0', 0}, NULL, 16));
+    }
+    const struct report *report = wave_measure(wave);
+    const struct bus_command *last = &report->commands[report->command_count - 1];
+    ck_assert_uint_eq(last->code, nibble_runs[_i].code);
+    ck_assert_mem_eq(last->bytes, "Hi", 3);
+    ck_assert_int_eq(notes_hold(&report->warnings, "half a byte"), nibble_runs[_i].warns);
+    ck_assert_int_eq(report->commands[0].code == 3, nibble_runs[_i].starts_in_strobe);
+}
+END_TEST
+
+/* The second selection lacks a clock. The first run is a simulation's, the others an analyser's. */
+START_TEST(a_word_that_is_cut_short_is_named)
+{
+    wave = wave_new("ili9481:spi4", NULL);
+    wave->options.source.resolution_ps = (int64_t[]){0, 10 * NS, 100 * NS}[_i];
+    wave->keeps_driving = true;
+    for (int selection = 0; selection < 3; selection++) {
+        wave->stays_selected = true;
+        wave_send(wave, 0xB3);
+        wave->stays_selected = false;
+        wave->profile->data_bits = selection == 1 ? 7 : 8;
+        wave_send(wave, 0x10);
+        wave->profile->data_bits = 8;
+        wave->now_ps += US;
+    }
+    const struct report *report = wave_measure(wave);
+    ck_assert(notes_hold(&report->warnings, "left 7 bits over"));
+    ck_assert_int_eq(notes_hold(&report->warnings, "sample rate is too low"), _i == 2);
+    ck_assert_double_eq(bus_number("cut_words"), 1);
+    for (size_t i = 0; i < report->command_count; i++)
+        ck_assert_int_eq(report->commands[i].name != NULL, i == 2 && _i > 0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
@@ -159,6 +273,14 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, with_no_select_or_dc_pauses_give_the_word_length, 0, 2);
     tcase_add_test(tests, a_new_orientation_starts_a_new_picture);
     tcase_add_test(tests, pixels_with_no_usable_window_are_left_out);
+    tcase_add_loop_test(tests, pixels_with_no_window_get_a_guessed_size, 0, 4);
+    tcase_add_test(tests, a_later_window_decides_the_picture);
+    tcase_add_test(tests, sixteen_bit_commands_are_listed_whole_and_drawn);
+    tcase_add_test(tests, a_stale_high_byte_is_no_part_of_a_command);
+    tcase_add_test(tests, high_bytes_that_are_left_out_get_a_warning);
+    tcase_add_loop_test(tests, nibbles_are_paired_afresh_after_the_set_up_or_where_dc_changes, 0,
+                        COUNT_OF(nibble_runs));
+    tcase_add_loop_test(tests, a_word_that_is_cut_short_is_named, 0, 3);
     tcase_add_loop_test(tests, replies_are_listed, 0, 2);
     tcase_add_test(tests, an_idle_bus_is_too_short);
     tcase_add_test(tests, the_profile_holds_the_set_up_and_its_waits);

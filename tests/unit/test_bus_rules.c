@@ -221,17 +221,10 @@ END_TEST
 /* Through the whole checker, which owns the straps. IF1 IF0 = 10 selects 16 bits. */
 START_TEST(the_straps_must_select_the_bus_width)
 {
-    struct error err;
     wave->options.source.present |= PINS_SEL;
     wave_drive(wave, 0, PINS_SEL, (uint64_t)_i << PIN_SEL);
     wave_wake(wave);
-    wave_sample(wave);
-    wave->report = report_new(REPORT_CHECK, &err);
-    struct checker *checker = checker_new(wave->profile, &wave->options, wave->report, &err);
-    struct pin_sink sink = checker_sink(checker);
-    sink.feed(sink.context, wave->samples, wave->sample_count);
-    ck_assert_int_eq(checker_finish(checker, wave->now_ps, &err), 0);
-    checker_free(checker);
+    wave_check_whole(wave);
     wave_assert_only(wave, "straps", _i == 2 ? VERDICT_PASS : VERDICT_FAIL);
 }
 END_TEST
@@ -293,6 +286,7 @@ END_TEST
 START_TEST(a_lone_strobe_is_judged_on_its_own_rows)
 {
     wave->options.source.present = PIN_BIT(PIN_WR_N);
+    wave->options.source.declined = PINS_DATA | PIN_BIT(PIN_DC);
     wave_send(wave, 0x2C, 1, 2);
     wave_check(wave);
     wave_assert_clean(wave);

@@ -5,15 +5,10 @@
 void bus_commands_init(struct bus_commands *commands, struct bus_bench *bench,
                        const struct dcs_controller *controller)
 {
-    static const enum row rows[WAIT_COUNT] = {
-        [WAIT_RESET] = ROW_RESET_TO_COMMAND,           [WAIT_SOFT_RESET] = ROW_SOFT_RESET_WAIT,
-        [WAIT_SLEEP_OUT] = ROW_SLEEP_OUT_WAIT,         [WAIT_SLEEP_IN] = ROW_SLEEP_IN_WAIT,
-        [WAIT_STAY_AWAKE] = ROW_SLEEP_OUT_TO_SLEEP_IN,
-    };
     commands->bench = bench;
     commands->controller = controller;
     for (size_t i = 0; i < WAIT_COUNT; i++)
-        bus_bench_add_row(bench, &commands->waits[i].gauge, rows[i]);
+        bus_bench_add_row(bench, &commands->waits.gauges[i], command_wait_rows[i]);
     commands->window = report_add_rule(bench->report, "window");
     commands->pixel_format = report_add_rule(bench->report, "pixel_format");
     commands->accepted = report_add_rule(bench->report, "commands");
@@ -22,48 +17,56 @@ void bus_commands_init(struct bus_commands *commands, struct bus_bench *bench,
 
 void bus_commands_restart(struct bus_commands *commands, bool reset_rose, int64_t now_ps)
 {
-    for (size_t i = 0; i < WAIT_COUNT; i++)
-        commands->waits[i].since_ps = NEVER_PS;
-    if (reset_rose)
-        commands->waits[WAIT_RESET].since_ps = now_ps;
+    command_waits_restart(&commands->waits, reset_rose ? now_ps : NEVER_PS);
 }
 
-static void end_wait(struct bus_commands *commands, struct command_wait *wait, uint8_t code,
-                     int64_t now_ps)
+static bool is_in_tables(const struct profile *profile, uint8_t code)
 {
-    struct check *check = wait->gauge.check;
-    if (!check || wait->since_ps == NEVER_PS)
+    for (size_t kind = 0; kind < SEQUENCE_COUNT; kind++) {
+        const struct sequence *sequence = &profile->sequences[kind];
+        for (size_t i = 0; i < sequence->count; i++)
+            if (sequence->steps[i].kind == STEP_COMMAND && sequence->steps[i].value == code)
+                return true;
+    }
+    return false;
+}
+
+/* A profile with no init table says nothing of its maker's codes, so any of them may be right. */
+static bool is_known(const struct profile *profile, uint8_t code)
+{
+    return dcs_command_name(&profile->dcs, code) || is_in_tables(profile, code) ||
+           (code >= MAKER_LOCK && profile->sequences[SEQUENCE_INIT].count == 0);
+}
+
+void bus_commands_judge_word(struct bus_commands *commands, uint32_t word, int64_t now_ps)
+{
+    struct bus_bench *bench = commands->bench;
+    /* Other high bytes are often just what the last pixel left there. */
+    if (!dcs_is_wide_command(word))
         return;
-    double unit_ps = PS_PER_S;
-    if (check->unit == UNIT_FRAME)
-        unit_ps = (double)scan_period_ps(&commands->controller->scan);
-    /* The model's period is rounded too, once for each line. */
-    double waited = (double)(now_ps - wait->since_ps) / unit_ps;
-    double rounding_ps = ROUNDING_PS;
-    if (check->unit == UNIT_FRAME)
-        rounding_ps += waited * commands->controller->scan.total_lines / 2;
-    if (gauge_add_value(&wait->gauge, waited, (double)wait->gauge.resolution_ps / unit_ps,
-                        rounding_ps / unit_ps, now_ps) == wait->gauge.when_broken)
-        check_hint(check, "command %02Xh needs a longer wait before it", code);
-    wait->since_ps = NEVER_PS;
+    commands->saw_unknown_code = true;
+    if (trace_flag(&bench->trace, commands->accepted, VERDICT_WARN, now_ps,
+                   "the 16-bit command %04Xh is taken as %02Xh: this controller reads the low byte",
+                   word, word & 0xFF))
+        check_hint(commands->accepted, "the host is written for another controller, or the bus's "
+                                       "two bytes are swapped");
 }
 
 void bus_commands_begin(struct bus_commands *commands, uint8_t code, int64_t now_ps)
 {
-    struct command_wait *waits = commands->waits;
-    for (size_t i = 0; i < WAIT_COUNT; i++)
-        if (i != WAIT_STAY_AWAKE || code == DCS_SLEEP_IN)
-            end_wait(commands, &waits[i], code, now_ps);
-    if (code == DCS_SOFT_RESET) {
-        waits[WAIT_SOFT_RESET].since_ps = now_ps;
-        waits[WAIT_STAY_AWAKE].since_ps = NEVER_PS;
-    } else if (code == DCS_SLEEP_OUT) {
-        waits[WAIT_SLEEP_OUT].since_ps = waits[WAIT_STAY_AWAKE].since_ps = now_ps;
-    } else if (code == DCS_SLEEP_IN) {
-        waits[WAIT_SLEEP_IN].since_ps = now_ps;
-    }
+    const struct refresh_scan *scan = &commands->controller->scan;
+    /* The model's period is rounded once for each line. */
+    struct frame_length frame = {(double)scan_period_ps(scan), scan->total_lines / 2.0};
+    command_waits_end(&commands->waits, code, frame, now_ps);
+    command_waits_begin(&commands->waits, code, now_ps);
 
     check_seen(commands->accepted);
+    if (!is_known(commands->bench->profile, code)) {
+        commands->saw_unknown_code = true;
+        trace_flag(&commands->bench->trace, commands->accepted, VERDICT_WARN, now_ps,
+                   "command %02Xh is unknown: it is neither standard nor in the profile's tables",
+                   code);
+    }
     if (code == DCS_COLUMNS || code == DCS_PAGES || code == DCS_PARTIAL_AREA)
         check_seen(commands->window);
     if (dcs_moves_pixels(code))

@@ -2,22 +2,15 @@
 #ifndef DOTCLK_CHECK_BUS_COMMANDS_H
 #define DOTCLK_CHECK_BUS_COMMANDS_H
 
-#include "sim/check/bus/bench.h"
+#include "sim/check/bus/waits.h"
 #include "sim/model/dcs/controller.h"
-
-/* From one latching edge to another; `since_ps` is NEVER_PS while no wait is due. */
-struct command_wait {
-    struct gauge gauge;
-    int64_t since_ps;
-};
-
-enum { WAIT_RESET, WAIT_SOFT_RESET, WAIT_SLEEP_OUT, WAIT_SLEEP_IN, WAIT_STAY_AWAKE, WAIT_COUNT };
 
 struct bus_commands {
     struct bus_bench *bench;
     const struct dcs_controller *controller;
-    struct command_wait waits[WAIT_COUNT];
+    struct command_waits waits;
     struct check *window, *pixel_format, *accepted;
+    bool saw_unknown_code;
 };
 
 void bus_commands_init(struct bus_commands *commands, struct bus_bench *bench,
@@ -28,6 +21,9 @@ void bus_commands_restart(struct bus_commands *commands, bool reset_rose, int64_
 
 /* Call before the controller takes the command. */
 void bus_commands_begin(struct bus_commands *commands, uint8_t code, int64_t now_ps);
+
+/* The same, with the whole word that carried the command on a bus of over 8 bits. */
+void bus_commands_judge_word(struct bus_commands *commands, uint32_t word, int64_t now_ps);
 
 /* What the controller said of a word of command `code`. */
 void bus_commands_fault(struct bus_commands *commands, enum dcs_fault fault, uint8_t code,

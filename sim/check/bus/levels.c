@@ -78,7 +78,8 @@ static void judge_strobes(struct bus_levels *levels, unsigned events, int64_t no
     uint64_t strobes = wires->write | wires->read, all = strobes | wires->select;
     if (events & BUS_WORD_CUT)
         trace_flag(trace, levels->strobes, VERDICT_WARN, now_ps,
-                   "the select rose inside a word, which the panel discards");
+                   "the select rose inside a word, after %u of its %u bits; the panel discards it",
+                   port->oddities.cut_bits, wires->word_bits);
     if (wires->serial)
         return;
     if (wires->write && wires->read && !(port->level & all) && (port->level_before & all))

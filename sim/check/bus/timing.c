@@ -1,7 +1,26 @@
 #include "sim/check/bus/timing.h"
 
+void bus_timing_init_off(struct bus_timing *timing)
+{
+    struct gauge off;
+    gauge_init_off(&off);
+    *timing = (struct bus_timing){
+        .writes = {off, off, off, off},
+        .reads = {off, off, off, off},
+        .dc_setup = off,
+        .dc_hold = off,
+        .select_hold = off,
+        .select_wait = off,
+        .data_setup = off,
+        .data_hold = off,
+        .shortest_phase_ps = INT64_MAX,
+    };
+    bus_timing_restart(timing);
+}
+
 void bus_timing_init(struct bus_timing *timing, struct bus_bench *bench)
 {
+    bus_timing_init_off(timing);
     bus_bench_add_row(bench, &timing->writes.cycle, ROW_WRITE_CYCLE);
     bus_bench_add_row(bench, &timing->writes.low, ROW_WRITE_LOW);
     bus_bench_add_row(bench, &timing->writes.high, ROW_WRITE_HIGH);
@@ -16,7 +35,6 @@ void bus_timing_init(struct bus_timing *timing, struct bus_bench *bench)
     bus_bench_add_row(bench, &timing->reads.cycle, ROW_READ_CYCLE);
     bus_bench_add_row(bench, &timing->reads.low, ROW_READ_LOW);
     bus_bench_add_row(bench, &timing->reads.high, ROW_READ_HIGH);
-    bus_timing_restart(timing);
 }
 
 void bus_timing_restart(struct bus_timing *timing)
@@ -45,10 +63,18 @@ static inline void judge_fall(struct strobe *strobe)
     gauge_once(&strobe->last_kind->high, &strobe->last_rose_ps, strobe->fell_ps);
 }
 
+static inline void note_phase(struct bus_timing *timing, int64_t since_ps, int64_t now_ps)
+{
+    if (since_ps != NEVER_PS && now_ps - since_ps < timing->shortest_phase_ps)
+        timing->shortest_phase_ps = now_ps - since_ps;
+}
+
 /* The select may fall after the strobe does, so a fall while deselected is kept for later. */
 static inline void take_fall(struct bus_timing *timing, struct strobe *strobe, bool selected,
                              int64_t now_ps)
 {
+    if (strobe->last_kind)
+        note_phase(timing, strobe->last_rose_ps, now_ps);
     strobe->fell_ps = now_ps;
     strobe->fall_is_judged = false;
     if (selected)
@@ -64,6 +90,7 @@ static inline void take_rise(struct bus_timing *timing, const struct bus_port *p
     struct strobe_gauges *kind = is_read ? &timing->reads : &timing->writes;
     if (!strobe->fall_is_judged && strobe->fell_ps != NEVER_PS)
         judge_fall(strobe);
+    note_phase(timing, strobe->fell_ps, now_ps);
     gauge_since(&kind->low, strobe->fell_ps, now_ps);
     gauge_once(&kind->select_setup,
                is_read ? &edges->selected_for_read_ps : &edges->selected_for_write_ps, now_ps);

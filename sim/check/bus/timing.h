@@ -29,9 +29,13 @@ struct bus_timing {
     struct strobe_gauges writes, reads;
     struct gauge dc_setup, dc_hold, select_hold, select_wait, data_setup, data_hold;
     struct bus_edges edges;
+    int64_t shortest_phase_ps; /* of a strobe, low or high; bursts leave it alone */
 };
 
 void bus_timing_init(struct bus_timing *timing, struct bus_bench *bench);
+
+/* With every gauge switched off, for an owner that opens its own. */
+void bus_timing_init_off(struct bus_timing *timing);
 
 /* Call at BUS_STARTED. */
 void bus_timing_restart(struct bus_timing *timing);

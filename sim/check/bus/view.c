@@ -38,8 +38,19 @@ static void draw(struct bus_view *view, int64_t now_ps)
                                (double)now_ps / PS_PER_S);
 }
 
+static void follow_pixels(struct bus_view *view, bool has_light)
+{
+    if (!view->holds_pixels)
+        return;
+    view->got_pixels = true;
+    view->last_held = view->controller->display;
+    view->was_ready |= is_visible(view);
+    view->showed_pixels |= has_light && is_visible(view);
+}
+
 void bus_view_look(struct bus_view *view, int64_t now_ps)
 {
+    follow_pixels(view, view->backlight);
     bool is_known = view->from_reset || view->was_written || view->controller->update.pixels > 0;
     if (view->backlight && is_visible(view) && is_known)
         draw(view, now_ps);
@@ -60,20 +71,17 @@ void bus_view_frame(struct bus_view *view, int64_t now_ps)
 {
     view->frame_is_due = view->was_written = true;
     bool lit = view->backlight || (view->dimmed && now_ps - view->darkened_ps < DIMMING_GAP_PS);
+    follow_pixels(view, lit);
     if (lit && is_visible(view))
         draw(view, now_ps);
 }
 
-void bus_view_finish(struct bus_view *view, int64_t end_ps)
+void bus_view_finish(struct bus_view *view, bool can_draw, int64_t end_ps)
 {
     struct report *report = view->bench->report;
     bus_view_look(view, end_ps);
-    if (!view->was_drawn) {
-        if (view->was_written)
-            notes_add(&report->warnings, "pixels were written but never shown: that needs sleep "
-                                         "out (11h), display on (29h) and the backlight");
+    if (!view->was_drawn || !can_draw)
         return;
-    }
     size_t unwritten = glass_count_unwritten(&view->glass);
     if (unwritten > 0 && view->from_reset)
         notes_add(&report->warnings, "%zu pixels were never written, and show noise", unwritten);

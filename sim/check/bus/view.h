@@ -17,6 +17,14 @@ struct bus_view {
     int64_t darkened_ps;
     bool frame_is_due;
     bool was_written, was_drawn;
+
+    /* For lit.h. These count words of pixels, whether or not the source has the wires to draw. */
+    bool got_pixels, holds_pixels; /* ever, and since the memory was last lost */
+    bool was_ready;                /* awake and on while it held them */
+    bool showed_pixels;            /* and with the backlight on */
+    bool ends_in_first_write;
+    bool woke_first, saw_display_on; /* 11h came before any pixel; 29h came at all */
+    struct dcs_display last_held;    /* the display's state when it last held them */
 };
 
 int bus_view_init(struct bus_view *view, struct bus_bench *bench, struct dcs_controller *controller,
@@ -32,7 +40,7 @@ void bus_view_backlight(struct bus_view *view, bool on, int64_t now_ps);
 /* A memory write has ended. */
 void bus_view_frame(struct bus_view *view, int64_t now_ps);
 
-/* Hands the picture to the report. */
-void bus_view_finish(struct bus_view *view, int64_t end_ps);
+/* Hands the picture to the report, if the source has the wires to draw one. */
+void bus_view_finish(struct bus_view *view, bool can_draw, int64_t end_ps);
 
 #endif

@@ -2,15 +2,14 @@
 
 #include <math.h>
 
-/* A character display on four wires is woken with lone nibbles of 3, and told to pair them by a 2.
- */
-enum { NIBBLE_BITS = 4, NIBBLE_WAKE = 3, NIBBLE_PAIR = 2 };
-
 int bus_decoder_init(struct bus_decoder *decoder, const struct profile *profile,
-                     struct bus_wires wires, struct pin_source source, struct report *report,
+                     struct bus_shape shape, struct pin_source source, struct report *report,
                      struct error *err)
 {
+    struct bus_wires wires = shape.wires;
     bus_bench_init(&decoder->bench, profile, wires, source, report);
+    decoder->bench.port.prefers_late_data |= shape.has_late_data;
+    decoder->has_wide_commands = shape.has_wide_commands;
     bus_timing_init(&decoder->timing, &decoder->bench);
     bus_bench_add_row(&decoder->bench, &decoder->reset_low, ROW_RESET_LOW);
     bus_bench_add_row(&decoder->bench, &decoder->reset_to_command, ROW_RESET_TO_COMMAND);
@@ -36,12 +35,15 @@ double bus_decoder_cycle_s(const struct bus_decoder *decoder)
     return (double)decoder->burst_ps / (double)decoder->burst_cycles / PS_PER_S;
 }
 
-static void take_command(struct bus_decoder *decoder, uint8_t code, int64_t now_ps)
+static void take_command(struct bus_decoder *decoder, uint32_t word, int64_t now_ps)
 {
     static const struct dcs_settings standard;
-    struct bus_command *entry = bus_log_command(&decoder->log, code, now_ps);
+    bool is_wide = decoder->has_wide_commands;
+    uint8_t code = (uint8_t)(is_wide ? word >> 8 : word);
+    struct bus_command *entry = bus_log_command(&decoder->log, is_wide ? word : code, now_ps);
     gauge_once(&decoder->reset_to_command, &decoder->reset_rose_ps, now_ps);
-    if (!decoder->has_dc)
+    /* The low byte of a wide command numbers the parameters of one DCS command. */
+    if (!decoder->has_dc || (is_wide && (word & 0xFF) && code == decoder->sketch.step.value))
         return;
     sketch_command(&decoder->sketch, code, entry->wait_s);
     /* On other chips the codes of DCS's reads are writes. */
@@ -54,43 +56,55 @@ static void log_data(struct bus_decoder *decoder, uint32_t word, int64_t now_ps)
     const struct bus_command *command = decoder->log.current;
     bool is_wide = !decoder->sketch.is_dcs ? !command || command->code == COMMAND_NO_CODE
                                            : command && dcs_moves_pixels(command->code);
+    is_wide |= decoder->has_wide_commands;
+    decoder->dropped_high_byte |= !is_wide && word > UINT8_MAX;
     bus_log_data(&decoder->log, word, is_wide ? (decoder->data_wires + 7) / 8 : 1, now_ps);
 }
 
-/* Returns whether `*word` is now whole. */
-static bool join_nibbles(struct bus_decoder *decoder, uint32_t *word, bool is_data)
+static enum nibble_outcome take_nibble(struct bus_decoder *decoder, uint32_t *word, bool is_data)
 {
-    if (decoder->nibbles++ == 0)
-        decoder->pairs_nibbles = is_data || *word != NIBBLE_WAKE;
-    if (!decoder->pairs_nibbles) {
-        decoder->pairs_nibbles = *word == NIBBLE_PAIR;
-        return true;
-    }
-    decoder->holds_nibble = !decoder->holds_nibble;
-    if (decoder->holds_nibble)
-        decoder->high_nibble = *word;
-    else
-        *word |= decoder->high_nibble << NIBBLE_BITS;
-    return !decoder->holds_nibble;
+    /* A strobe that is active from the start is the host's pins waking, and would upset the pairs.
+     */
+    if (!decoder->bench.port.strobe_has_fallen)
+        return NIBBLE_HELD;
+    return nibbles_take(&decoder->nibbles, word, is_data);
 }
 
 static void take_word(struct bus_decoder *decoder, int64_t now_ps)
 {
     const struct bus_port *port = &decoder->bench.port;
-    uint32_t word = port->word >> decoder->lowest_data_wire;
+    uint32_t floating_high = (uint32_t)port->unknown_before & ~UINT32_C(0xFF);
+    uint32_t word = (port->word & ~floating_high) >> decoder->lowest_data_wire;
     bool is_data = decoder->has_dc ? port->is_data : !decoder->starts_selection;
-    bool was_pairing = decoder->pairs_nibbles;
-    if (decoder->data_wires == NIBBLE_BITS && !join_nibbles(decoder, &word, is_data))
+    enum nibble_outcome outcome =
+        decoder->data_wires == NIBBLE_BITS ? take_nibble(decoder, &word, is_data) : NIBBLE_PAIRED;
+    if (outcome == NIBBLE_HELD)
         return;
-    decoder->starts_selection = false;
     if (is_data) {
         log_data(decoder, word, now_ps);
         sketch_data(&decoder->sketch, word);
-        return;
+    } else {
+        decoder->dropped_high_byte |= !decoder->has_wide_commands && word > UINT8_MAX;
+        take_command(decoder, word, now_ps);
     }
-    take_command(decoder, (uint8_t)word, now_ps);
-    if (decoder->data_wires == NIBBLE_BITS && !was_pairing)
+    if (outcome == NIBBLE_ALONE)
         decoder->log.current->name = "(one nibble)";
+    if (decoder->starts_selection)
+        decoder->selection_entry = decoder->bench.report->commands_seen - 1;
+    decoder->starts_selection = false;
+}
+
+/* An analyser may have lost a clock anywhere in the selection. A simulation loses none, so there
+ * the whole words before the cut are right. */
+static void mark_cut_selection(struct bus_decoder *decoder, int64_t now_ps)
+{
+    struct report *report = decoder->bench.report;
+    if (decoder->bench.port.oddities.cut_words == 1)
+        decoder->first_cut_ps = now_ps;
+    if (decoder->starts_selection || decoder->bench.source.resolution_ps == 0)
+        return;
+    for (size_t i = decoder->selection_entry; i < report->command_count; i++)
+        report->commands[i].name = "(in doubt: word cut short)";
 }
 
 static void time_burst(struct bus_decoder *decoder, unsigned events, int64_t now_ps)
@@ -137,6 +151,8 @@ void bus_decoder_feed(struct bus_decoder *decoder, const struct pin_sample *samp
             time_burst(decoder, events, now_ps);
         if (events & BUS_WORD)
             take_word(decoder, now_ps);
+        if (events & BUS_WORD_CUT)
+            mark_cut_selection(decoder, now_ps);
         if (events & BUS_REPLY) {
             log_data(decoder, port->word >> decoder->lowest_data_wire, now_ps);
             decoder->log.current->is_read = true;

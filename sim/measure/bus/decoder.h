@@ -4,7 +4,9 @@
 
 #include "sim/check/bus/log.h"
 #include "sim/check/bus/timing.h"
+#include "sim/measure/bus/nibbles.h"
 #include "sim/measure/bus/sketch.h"
+#include "sim/measure/bus/survey.h"
 
 struct bus_decoder {
     struct bus_bench bench;
@@ -16,14 +18,15 @@ struct bus_decoder {
     unsigned data_wires;       /* of a parallel bus; 8 for a serial one */
     unsigned lowest_data_wire; /* a 4-bit bus is often on the top half of a byte */
     bool has_dc;               /* otherwise each selection is listed, by its first word */
+    bool has_wide_commands;
+    bool dropped_high_byte; /* of a command or a parameter that is listed by its low byte */
     bool starts_selection;
+    size_t selection_entry; /* the first in the report's list with a word of this selection */
+    int64_t first_cut_ps;
     bool saw_sample;
     int64_t reset_fell_ps, reset_rose_ps;
 
-    /* Four data wires carry a byte in two halves, once the set-up has asked for that. */
-    uint64_t nibbles;
-    bool pairs_nibbles, holds_nibble;
-    uint32_t high_nibble;
+    struct nibbles nibbles;
 
     /* Write cycles within a serial word, or within a run of parallel data. */
     int64_t latched_ps, burst_ps;
@@ -32,7 +35,7 @@ struct bus_decoder {
 
 /* `profile` has no limits, and must outlive the decoder. */
 int bus_decoder_init(struct bus_decoder *decoder, const struct profile *profile,
-                     struct bus_wires wires, struct pin_source source, struct report *report,
+                     struct bus_shape shape, struct pin_source source, struct report *report,
                      struct error *err);
 void bus_decoder_feed(struct bus_decoder *decoder, const struct pin_sample *samples, size_t count);
 void bus_decoder_free(struct bus_decoder *decoder);

@@ -65,6 +65,11 @@ struct profile *replay_profile(const struct bus_decoder *decoder, struct error *
                   "commands, so the panel's size is unknown");
         return NULL;
     }
+    if (decoder->has_wide_commands) {
+        error_set(err, STATUS_INCONCLUSIVE,
+                  "cannot write a profile: its commands have 8 bits, and the capture's have 16");
+        return NULL;
+    }
     struct profile *profile = profile_new(err);
     if (!profile)
         return NULL;

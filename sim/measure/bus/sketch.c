@@ -12,7 +12,8 @@
 
 int sketch_init(struct sketch *sketch, unsigned bus_bits, struct error *err)
 {
-    if (frame_memory_init(&sketch->memory, SKETCH_SIZE, SKETCH_SIZE, err) < 0)
+    if (frame_memory_init(&sketch->memory, SKETCH_SIZE, SKETCH_SIZE, err) < 0 ||
+        unplaced_init(&sketch->unplaced, (size_t)SKETCH_SIZE * SKETCH_SIZE, err) < 0)
         return -1;
     frame_memory_mark(&sketch->memory, false);
     sketch->memory.wraps = true;
@@ -26,11 +27,12 @@ int sketch_init(struct sketch *sketch, unsigned bus_bits, struct error *err)
 void sketch_free(struct sketch *sketch)
 {
     frame_memory_free(&sketch->memory);
+    unplaced_free(&sketch->unplaced);
 }
 
 static void reset_registers(struct sketch *sketch)
 {
-    sketch->has_columns = sketch->has_pages = false;
+    sketch->has_columns = sketch->has_pages = sketch->has_bad_window = false;
     if (!sketch->depth_is_known)
         sketch->depth = DEPTH_18;
     sketch->depth_is_known = true;
@@ -80,8 +82,10 @@ static void apply(struct sketch *sketch)
         return;
     if (step->value == DCS_COLUMNS) {
         sketch->has_columns = frame_memory_set_window(&sketch->memory, false, step->bytes);
+        sketch->has_bad_window |= !sketch->has_columns;
     } else if (step->value == DCS_PAGES) {
         sketch->has_pages = frame_memory_set_window(&sketch->memory, true, step->bytes);
+        sketch->has_bad_window |= !sketch->has_pages;
     } else if (step->value == DCS_ADDRESS_MODE) {
         sketch->address_mode = step->bytes[0];
     } else if (step->value == DCS_PIXEL_FORMAT) {
@@ -103,15 +107,23 @@ void sketch_command(struct sketch *sketch, uint8_t code, double wait_s)
     sketch->data_words = 0;
     sketch->takes_pixels = code == DCS_WRITE_MEMORY || code == DCS_WRITE_MORE;
     sketch->packing = packing_for(sketch->bus_bits, sketch->depth, false);
-    if (code == DCS_WRITE_MEMORY)
+    if (code == DCS_WRITE_MEMORY) {
         sketch->memory.writer = frame_memory_window_start(&sketch->memory);
+        sketch->unplaced.next = 0;
+    }
+}
+
+static bool has_window(const struct sketch *sketch)
+{
+    return sketch->has_columns && sketch->has_pages;
 }
 
 /* Without the size of the glass, pictures drawn in two orientations cannot be laid together. */
 static void begin_pixels(struct sketch *sketch)
 {
     struct frame_memory *memory = &sketch->memory;
-    if (!sketch->has_columns || !sketch->has_pages || sketch->packing.pixel_bits == 0) {
+    if (sketch->packing.pixel_bits == 0 ||
+        (!has_window(sketch) && (sketch->has_bad_window || sketch->pixels > 0))) {
         sketch->lost_pixels = true;
         sketch->takes_pixels = false;
         return;
@@ -123,7 +135,10 @@ static void begin_pixels(struct sketch *sketch)
         frame_memory_mark(memory, false);
         sketch->pixels = 0;
     }
-    sketch->setup_is_over = true;
+    sketch->setup_is_over |= has_window(sketch);
+    sketch->unplaced.known_width =
+        sketch->has_columns ? memory->columns.last - memory->columns.first + 1 : 0;
+    sketch->unplaced.is_sideways = sketch->address_mode & MODE_SWAP_AXES;
     sketch->drawn_mode = sketch->address_mode;
     sketch->drawn_depth = sketch->depth;
     sketch->drawn_by_guess = !sketch->depth_is_known;
@@ -139,6 +154,8 @@ void sketch_data(struct sketch *sketch, uint32_t word)
         return;
     }
     packing_put_word(&sketch->packing, word);
+    while (!has_window(sketch) && packing_has_pixel(&sketch->packing))
+        unplaced_add(&sketch->unplaced, packing_take_pixel(&sketch->packing));
     for (; packing_has_pixel(&sketch->packing); sketch->pixels++)
         frame_memory_write(&sketch->memory, packing_take_pixel(&sketch->packing));
 }

@@ -4,6 +4,7 @@
 #define DOTCLK_MEASURE_BUS_SKETCH_H
 
 #include "host/image/image.h"
+#include "sim/measure/bus/unplaced.h"
 #include "sim/model/dcs/commands.h"
 #include "sim/model/dcs/memory.h"
 #include "sim/model/dcs/packing.h"
@@ -19,6 +20,7 @@ struct sketch {
     struct step step; /* the command in progress; of kind STEP_WORD if there is none */
     uint64_t data_words;
     bool has_columns, has_pages, takes_pixels;
+    bool has_bad_window; /* one has been asked for that the sketch cannot hold */
     uint8_t address_mode;
     unsigned depth;
     bool depth_is_known; /* from a reset or a pixel format command */
@@ -29,7 +31,8 @@ struct sketch {
     uint8_t drawn_mode;
     unsigned drawn_depth;
     bool drawn_by_guess;
-    bool lost_pixels; /* for want of a window or a layout */
+    bool lost_pixels;         /* for want of a window or a layout */
+    struct unplaced unplaced; /* stands in for the picture while `pixels` is 0 */
 
     struct sequence setup; /* from the last reset to the first pixel */
     bool setup_is_over, setup_is_cut;

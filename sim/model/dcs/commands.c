@@ -8,6 +8,9 @@ static const struct {
     [DCS_NOP] = {"no operation", 0, false},
     [DCS_SOFT_RESET] = {"soft reset", 0, false},
     [0x04] = {"read display identity", 0, true},
+    [0x06] = {"read red", 0, true},
+    [0x07] = {"read green", 0, true},
+    [0x08] = {"read blue", 0, true},
     [0x09] = {"read display status", 0, true},
     [DCS_GET_POWER_MODE] = {"read power mode", 0, true},
     [DCS_GET_ADDRESS_MODE] = {"read address mode", 0, true},
@@ -30,6 +33,7 @@ static const struct {
     [0x2D] = {"colour table", 0, false},
     [DCS_READ_MEMORY] = {"read memory", 0, true},
     [DCS_PARTIAL_AREA] = {"partial area", 4, false},
+    [0x31] = {"partial columns", 4, false},
     [0x33] = {"scroll area", 6, false},
     [DCS_TE_OFF] = {"TE off", 0, false},
     [DCS_TE_ON] = {"TE on", 1, false},
@@ -43,8 +47,15 @@ static const struct {
     [DCS_TE_LINE] = {"TE line", 2, false},
     [DCS_GET_SCAN_LINE] = {"read scan line", 0, true},
     [0x51] = {"brightness", 1, false},
+    [0x52] = {"read brightness", 0, true},
     [0x53] = {"brightness control", 1, false},
+    [0x54] = {"read brightness control", 0, true},
+    [0x55] = {"adaptive brightness", 1, false},
+    [0x56] = {"read adaptive brightness", 0, true},
+    [0x5E] = {"least adaptive brightness", 1, false},
+    [0x5F] = {"read least adaptive brightness", 0, true},
     [0xA1] = {"read descriptor", 0, true},
+    [0xA8] = {"read descriptor, continued", 0, true},
 };
 
 static const char *const maker_names[256] = {
@@ -59,6 +70,10 @@ static const char *const maker_names[256] = {
     [0xD0] = "power setting",
     [0xD1] = "VCOM",
     [0xD2] = "power in normal mode",
+    [MAKER_NV_FIRST] = "non-volatile write",
+    [0xE1] = "non-volatile control",
+    [0xE2] = "non-volatile status",
+    [MAKER_NV_LAST] = "non-volatile protection",
 };
 
 bool dcs_has_maker_set(const struct dcs_settings *settings)

@@ -79,6 +79,19 @@ static inline bool dcs_moves_pixels(uint32_t code)
            code == DCS_READ_MORE;
 }
 
+/* One of the codes that nearly every host sends, and few other chips' hosts send by chance. */
+static inline bool dcs_is_common(uint32_t code)
+{
+    return code == DCS_SLEEP_OUT || code == DCS_DISPLAY_ON || code == DCS_COLUMNS ||
+           code == DCS_PAGES || code == DCS_WRITE_MEMORY || code == DCS_PIXEL_FORMAT;
+}
+
+/* Some controllers take 16-bit commands: the code, and then the number of its parameter. */
+static inline bool dcs_is_wide_command(uint32_t word)
+{
+    return dcs_is_common(word >> 8) && (word & 0xFF) == 0;
+}
+
 /* A 16-bit parameter, high byte first. */
 static inline unsigned dcs_number(const uint8_t *bytes)
 {
