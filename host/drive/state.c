@@ -85,6 +85,16 @@ static void transfer_head(struct cursor *cursor, struct recipe_head *head,
     transfer_real(cursor, &setup->plan.frame_hz);
 }
 
+/* This follows the steps, and only a slowed port has it. Where it is absent it reads as zeros. */
+static void transfer_pace(struct cursor *cursor, struct port_plan *pace)
+{
+    unsigned *fields[] = {&pace->lead, &pace->launch, &pace->latch, &pace->trail, &pace->gap};
+    if (!cursor->from && memcmp(pace, &(struct port_plan){0}, sizeof *pace) == 0)
+        return;
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        TRANSFER(cursor, unsigned, *fields[i], 2);
+}
+
 int recipe_pack(struct shutdown_recipe *recipe, const struct drive_setup *setup, struct error *err)
 {
     const struct profile *profile = setup->profile;
@@ -100,6 +110,7 @@ int recipe_pack(struct shutdown_recipe *recipe, const struct drive_setup *setup,
         struct step step = sleep->steps[i];
         transfer_step(&cursor, &step);
     }
+    transfer_pace(&cursor, &fields.plan.port);
     if (cursor.used > cursor.size)
         return FAIL(err, STATUS_USAGE,
                     "%s: the sleep sequence is %zu bytes too long for the board to keep it for "
@@ -126,6 +137,7 @@ void recipe_unpack(const struct shutdown_recipe *recipe, struct drive_setup *set
     struct sequence *sleep = &profile->sequences[SEQUENCE_SLEEP];
     while (sleep->count < head.step_count && cursor.used < cursor.size)
         transfer_step(&cursor, &sleep->steps[sleep->count++]);
+    transfer_pace(&cursor, &setup->plan.port);
     setup->profile = profile;
 }
 

@@ -2,30 +2,29 @@
 #include "host/board/harness.h"
 #include "host/drive/internal.h"
 
-/* Keeps the set-up port under 1 MHz. */
-#define SPI_HALF_PERIOD_S 0.5e-6
-
-static void add_spi_pins(struct drive *drive, uint32_t control)
+/* `extra_ticks` is a field of struct port_plan. Half a tick is rounded up to the shortest wait. */
+static void add_spi_pins(struct drive *drive, uint32_t control, unsigned extra_ticks)
 {
     program_add(&drive->program, OP_CONTROL, control);
-    program_wait(&drive->program, SPI_HALF_PERIOD_S);
+    program_wait(&drive->program, (extra_ticks + 0.5) * PORT_TICK_S);
 }
 
 /* A whole word is one step, so that no word is ever left half sent. */
 static void add_spi_word(struct drive *drive, uint32_t word)
 {
     const struct spi_settings *spi = &drive->setup.profile->spi;
+    const struct port_plan *pace = &drive->setup.plan.port;
     uint32_t idle = drive->state.control, selected = idle & ~CONTROL_BIT(SPI_CS_N);
     /* Data changes as a bit starts, and the edge in its middle latches it. */
     uint32_t launch = spi->mode & 1 ? selected ^ CONTROL_BIT(SPI_CLK) : selected, data = 0;
-    add_spi_pins(drive, selected);
+    add_spi_pins(drive, selected, pace->lead);
     for (unsigned bit = spi->word_bits; bit-- > 0;) {
         data = word >> bit & 1 ? CONTROL_BIT(SPI_DATA) : 0;
-        add_spi_pins(drive, launch | data);
-        add_spi_pins(drive, (launch ^ CONTROL_BIT(SPI_CLK)) | data);
+        add_spi_pins(drive, launch | data, pace->launch);
+        add_spi_pins(drive, (launch ^ CONTROL_BIT(SPI_CLK)) | data, pace->latch);
     }
-    add_spi_pins(drive, selected | data);
-    add_spi_pins(drive, idle);
+    add_spi_pins(drive, selected | data, pace->trail);
+    add_spi_pins(drive, idle, pace->gap);
 }
 
 static void add_bus_pins(struct drive *drive, uint32_t low_pins)
@@ -103,7 +102,9 @@ static double follow_command(struct drive *drive, uint32_t code)
     const double *waits_s = drive->setup.waits_s;
     if (code != DCS_SOFT_RESET && code != DCS_SLEEP_IN && code != DCS_SLEEP_OUT)
         return 0;
-    drive->state.asleep = code != DCS_SLEEP_OUT;
+    /* A video panel sleeps and wakes by its tables as wholes, whatever is in them. */
+    if (!setup_is_video(&drive->setup))
+        drive->state.asleep = code != DCS_SLEEP_OUT;
     drive->state.just_woken = code == DCS_SLEEP_OUT;
     drive->sleep_in_due_s = drive->program.elapsed_s + waits_s[ROW_SLEEP_OUT_TO_SLEEP_IN];
     add_state(drive);
@@ -123,23 +124,33 @@ static void add_spi_command(struct drive *drive, const struct step *step)
     }
 }
 
+/* On a set-up port, a DCS code with parameters is a register in one of the maker's pages. */
+static bool is_dcs_command(const struct drive *drive, const struct step *step)
+{
+    if (!setup_is_video(&drive->setup))
+        return true;
+    if (step->kind == STEP_WORD)
+        return drive->setup.profile->spi.word_bits == 9;
+    return step->kind == STEP_COMMAND && step->byte_count == 0;
+}
+
 /* Returns the wait that must follow. */
 static double add_message(struct drive *drive, const struct step *step)
 {
     const struct spi_settings *spi = &drive->setup.profile->spi;
-    if (!setup_is_video(&drive->setup)) {
+    bool is_dcs = is_dcs_command(drive, step);
+    if (is_dcs)
         add_wait_for_waking(drive, step->value);
+    if (!setup_is_video(&drive->setup)) {
         add_transfer(drive, step);
-        return follow_command(drive, step->value);
-    }
-    if (step->kind == STEP_REGISTER) {
+    } else if (step->kind == STEP_REGISTER) {
         add_spi_word(drive, spi->index_prefix | step->value);
         program_end_step(&drive->program);
         add_spi_word(drive, spi->value_prefix | step->data);
     } else {
         add_spi_command(drive, step);
     }
-    return 0;
+    return is_dcs ? follow_command(drive, step->value) : 0;
 }
 
 void add_steps(struct drive *drive, const struct step *steps, size_t count)

@@ -37,6 +37,9 @@ int job_solve(struct job *job, struct error *err);
 int solve_video(struct job *job, struct error *err);
 int solve_strobes(struct job *job, struct error *err);
 
+/* Does nothing unless the profile has a set-up port. A row that it cannot meet is left to fail. */
+void solve_setup_port(struct job *job);
+
 /* For a row that takes one value. */
 void job_set_outcome(struct job *job, enum row row, double value);
 

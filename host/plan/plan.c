@@ -60,6 +60,7 @@ int job_solve(struct job *job, struct error *err)
     for (enum row row = 0; row < ROW_COUNT; row++)
         job_set_outcome(job, row, NAN);
     plan_waits(job);
+    solve_setup_port(job);
     return job->profile->bus == BUS_RGB ? solve_video(job, err) : solve_strobes(job, err);
 }
 

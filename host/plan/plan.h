@@ -40,12 +40,24 @@ struct strobe_plan {
 #define BUS_READ_MARGIN_CYCLES 1
 #define BUS_CONTROL_CYCLES 6
 
+/* A video panel's set-up port, whose pins the host moves one by one, with a wait after each move.
+ * A word is: select, `lead`; for each bit, `launch` and `latch`, either side of the latching edge;
+ * `trail`; deselect, `gap`. Each field is the microseconds that its wait lasts beyond the shortest.
+ */
+struct port_plan {
+    unsigned lead, launch, latch, trail, gap;
+};
+
+/* The shortest wait takes from 1 to 2 us, which keeps the port under 1 MHz. */
+#define PORT_TICK_S 1e-6
+
 struct plan {
     struct clock_plan clock;
     struct axis_plan h;   /* as the profile's rows; in BT.656 `sync` is the 4 clocks of EAV */
     struct axis_plan v;   /* interlaced: the shorter field */
     unsigned vsync_phase; /* less than h.total; 0 if VSYNC lags and v.start is v.sync */
     struct strobe_plan strobes;
+    struct port_plan port;
     double dotclk_hz; /* the mean */
     double frame_hz;  /* frames or fields; on a command bus, the panel's own refresh */
     /* For each row from ROW_POWER_TO_SIGNAL on, the time to wait, with a margin inside its limits:

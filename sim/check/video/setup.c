@@ -1,5 +1,7 @@
 #include "sim/check/video/setup.h"
 
+#include "sim/check/bus/diagnosis.h"
+
 #define SELECT PIN_BIT(PIN_SPI_CS_N)
 #define CLOCK PIN_BIT(PIN_SPI_CLK)
 #define DATA PIN_BIT(PIN_SPI_DATA)
@@ -12,6 +14,7 @@ void setup_init(struct setup *setup, struct judge *judge)
     const struct profile *profile = judge->profile;
     *setup = (struct setup){.judge = judge, .window = window_from_profile(profile)};
     video_controller_reset(&setup->controller, CONTROLLER_UNKNOWN);
+    setup_port_init(&setup->wires, judge);
     if (profile->spi.word_bits > 0) {
         setup->framing = report_add_rule(judge->report, "spi_frames");
         if ((judge->options.source.present & PINS_SETUP) == PINS_SETUP)
@@ -169,7 +172,7 @@ static void end_frame(struct setup *setup, int64_t time_ps)
 {
     unsigned word_bits = setup->judge->profile->spi.word_bits;
     bool one_word_a_frame = setup->format != NULL;
-    if (setup->bit_count == 0)
+    if (setup->bit_count == 0 || !setup->saw_frame_start)
         return;
     check_seen(setup->framing);
     if (one_word_a_frame ? setup->bit_count != word_bits : setup->bit_count % word_bits != 0)
@@ -181,49 +184,62 @@ static void end_frame(struct setup *setup, int64_t time_ps)
     setup->idle_since_ps = time_ps;
 }
 
-static void take_bit(struct setup *setup, const struct pin_sample *sample)
+static void judge_bit(struct setup *setup, int64_t time_ps)
 {
     struct judge *judge = setup->judge;
-    if (sample->unknown & DATA)
-        trace_fail(&judge->trace, setup->framing, sample->time_ps,
+    const struct bus_port *port = &setup->wires.port;
+    if ((port->takes_late_data ? port->unknown : port->unknown_before) & DATA)
+        trace_fail(&judge->trace, setup->framing, time_ps,
                    "spi_data is undefined or floating on the clock edge that takes it");
-    else if (((sample->level ^ setup->last.level) & DATA) && !judge->options.source.resolution_ps)
-        trace_fail(&judge->trace, setup->framing, sample->time_ps,
+    else if ((port->changed & DATA) && !port->is_sampled && !setup->moves_on_latch)
+        trace_fail(&judge->trace, setup->framing, time_ps,
                    "spi_data changes on the clock edge that takes it in SPI mode %u",
                    judge->profile->spi.mode);
-    setup->word = setup->word << 1 | ((sample->level & DATA) != 0);
+}
+
+static void take_bit(struct setup *setup, unsigned events, int64_t time_ps)
+{
+    const struct bus_port *port = &setup->wires.port;
     setup->bit_count++;
-    if (!setup->format && setup->bit_count % judge->profile->spi.word_bits == 0) {
+    if (!port->aligned)
+        return;
+    judge_bit(setup, time_ps);
+    setup->word = port->shift & UINT32_MAX >> (32 - port->wires.word_bits);
+    if (!setup->format && (events & BUS_WORD)) {
+        check_seen(setup->framing);
         list_word(setup, setup->word);
-        setup->word = 0;
-        setup->idle_since_ps = setup->selected_ps = sample->time_ps;
+        setup->idle_since_ps = setup->selected_ps = time_ps;
     }
 }
 
 void setup_step(struct setup *setup, const struct pin_sample *sample)
 {
-    uint64_t changed = (sample->level ^ setup->last.level) & setup->watched;
-    unsigned mode = setup->judge->profile->spi.mode;
-    bool takes_on_rise = mode == 0 || mode == 3;
-    if ((changed & SELECT) && !(sample->level & SELECT)) {
+    const struct bus_port *port = &setup->wires.port;
+    if (!setup->watched)
+        return;
+    unsigned events = setup_port_step(&setup->wires, sample);
+    uint64_t rose = port->level & ~port->level_before;
+    if (port->level_before & ~port->level & SELECT) {
         setup->selected_ps = sample->time_ps;
-        setup->word = 0;
+        setup->saw_frame_start = true;
+        setup->moves_on_latch = (rose & CLOCK) != 0;
         setup->bit_count = 0;
-    } else if (setup->selected_ps != NEVER && (changed & SELECT)) {
-        end_frame(setup, sample->time_ps);
-        setup->selected_ps = NEVER;
-    } else if (setup->selected_ps != NEVER && (changed & CLOCK) &&
-               ((sample->level & CLOCK) != 0) == takes_on_rise) {
-        take_bit(setup, sample);
     }
-    setup->last = *sample;
+    if (events & BUS_LATCHED)
+        take_bit(setup, events, sample->time_ps);
+    if (rose & SELECT) {
+        end_frame(setup, sample->time_ps);
+        setup->bit_count = 0;
+    }
 }
 
 void setup_wake(struct setup *setup, const struct pin_sample *sample, bool saw_reset)
 {
-    setup->last = *sample;
-    setup->selected_ps = NEVER;
-    setup->idle_since_ps = sample->time_ps;
+    if (setup->watched)
+        setup_port_wake(&setup->wires, sample, saw_reset);
+    setup->saw_frame_start = setup->moves_on_latch = false;
+    setup->bit_count = 0;
+    setup->selected_ps = setup->idle_since_ps = sample->time_ps;
     setup->index_is_fresh = false;
     setup->saw_reset = saw_reset;
     if (!setup->format)
@@ -237,8 +253,27 @@ void setup_wake(struct setup *setup, const struct pin_sample *sample, bool saw_r
     follow_controller(setup);
 }
 
+/* The port may be shared, or not needed, so a clock that gives no word is only a warning. */
+static void explain_silence(struct setup *setup)
+{
+    const struct bus_port *port = &setup->wires.port;
+    struct diagnosis said = diagnose_silence(port);
+    if (setup->format && setup->bit_count > port->wires.word_bits)
+        said = (struct diagnosis){"the select never rises, and this controller takes a word only "
+                                  "when it does",
+                                  "name the panel's select with --map spi_cs_n=NAME"};
+    if (diagnosis_flag(&said, setup->framing))
+        setup->framing->verdict = VERDICT_WARN;
+}
+
 void setup_finish(struct setup *setup)
 {
+    if (setup->watched && setup->framing->verdict == VERDICT_NOT_SEEN)
+        explain_silence(setup);
+    if (setup->watched && setup->framing->verdict != VERDICT_FAIL)
+        remark_on_edge_data(&setup->wires.port, &setup->judge->report->remarks);
+    setup_port_explain(&setup->wires, setup->watched ? "the set-up port does not show it"
+                                                     : "the SPI pins are not in the capture");
     const char *reason = setup->watched ? "the capture shows no such write; the profile stands in"
                                         : "the SPI pins are not in the capture";
     if (setup->framing)

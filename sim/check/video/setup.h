@@ -3,10 +3,9 @@
 #ifndef DOTCLK_CHECK_VIDEO_SETUP_H
 #define DOTCLK_CHECK_VIDEO_SETUP_H
 
+#include "sim/check/bus/setup_port.h"
 #include "sim/check/video/window.h"
 #include "sim/model/video_controller.h"
-
-#define PINS_SETUP (PIN_BIT(PIN_SPI_CS_N) | PIN_BIT(PIN_SPI_CLK) | PIN_BIT(PIN_SPI_DATA))
 
 struct setup {
     struct judge *judge;
@@ -15,8 +14,11 @@ struct setup {
     struct check *framing, *format, *porch; /* NULL where the profile has no use for one */
     uint64_t watched;                       /* a change in these needs setup_step() */
 
-    struct pin_sample last;
-    int64_t selected_ps; /* NEVER between frames */
+    struct setup_port wires;
+    bool saw_frame_start;
+    bool
+        moves_on_latch; /* the select fell with a latching edge, so the data may move with it too */
+    int64_t selected_ps; /* or the end of the last word in this frame */
     int64_t idle_since_ps;
     double index_time_s, index_wait_s;
     bool index_is_fresh, saw_reset;
