@@ -18,7 +18,7 @@ static bool suits_bus(uint32_t width, const struct profile *profile)
         return true;
     if (!profile || profile->bus != BUS_RGB || profile->format != FORMAT_PARALLEL)
         return width <= MAX_BUS_BITS && (!profile || width >= profile->data_bits);
-    return width == 12 || width == 15 || width == 16 || width == 18 || width == 24;
+    return width == 8 || is_colour_width(width);
 }
 
 static bool has_usable_width(const struct candidate *candidate, const struct profile *profile)

@@ -47,7 +47,7 @@ static bool is_plausible_clock(const struct search *search, const struct motion 
     for (unsigned i = 0; i < preview->watched; i++)
         has_data |= preview->motions[i]->count == MOTION_EDGES && !preview->motions[i]->rhythm.even;
     const struct signal *signal = clock->tap.signal, *pins = search_line(search)->tap.signal;
-    return (!clock->rhythm.pauses || has_data) && (signal->width == 1 || signal == pins);
+    return (!clock->rhythm.missed || has_data) && (signal->width == 1 || signal == pins);
 }
 
 static const struct candidate *best_name(const struct search *search, const struct motion *clock)

@@ -2,6 +2,7 @@
 #include "sim/capture/routing/search.h"
 
 #define MAX_COLOUR_BITS 24
+#define MIN_SURE_BITS 12 /* a bus of fewer could be many things, or part of a wider one */
 
 static bool is_timing(const struct search *search, struct member member)
 {
@@ -22,11 +23,7 @@ static bool moves_like_colour(const struct search *search, const struct motion *
         return false;
     if (motion->rhythm.period && motion->rhythm.period < line->rhythm.period / 2)
         return true;
-    unsigned levels = 0;
-    for (unsigned i = 2; i + 1 < line->count && line->edges[i + 1] < motion_horizon(motion); i++)
-        if (motion_level_after(line, i) == blank_level)
-            levels |= 1u << motion_level_at(motion, (line->edges[i] + line->edges[i + 1]) / 2);
-    return levels != 3 && motion->count >= 4;
+    return motion->count >= 4 && motion_is_blanked(motion, line, blank_level);
 }
 
 /* Keeps the members that are no timing pins, from the last down. Returns how many move as colours.
@@ -51,7 +48,7 @@ static unsigned keep_spare(const struct search *search, const struct group *all,
 static void settle_evenly(struct search *search, const struct group *group)
 {
     unsigned count = group->count, each = count / 3;
-    if (count % 3 || count >= 12) {
+    if (count % 3 || count >= MIN_SURE_BITS) {
         search_settle(search, ROLE_DATA, group->members, count);
         return;
     }
@@ -62,10 +59,7 @@ static void settle_evenly(struct search *search, const struct group *group)
 /* Tiny Tapeout's VGA board has R1 G1 B1 VSYNC R0 G0 B0 HSYNC, from bit 0 up. */
 static bool settle_tiny_vga(struct search *search, const struct group *port)
 {
-    const struct bundle *bundles = search->cast->bundles;
-    struct tap hsync = bundles[ROLE_HSYNC].taps[0], vsync = bundles[ROLE_VSYNC].taps[0];
-    if (port->count != TINY_VGA_BITS || hsync.signal != vsync.signal ||
-        hsync.bit != TINY_VGA_HSYNC || vsync.bit != TINY_VGA_VSYNC)
+    if (port->count != TINY_VGA_BITS || !cast_is_tiny_vga(search->cast))
         return false;
     for (unsigned colour = 0; colour < 3; colour++) {
         struct member bits[] = {port->members[colour], port->members[TINY_VGA_VSYNC + 1 + colour]};
@@ -126,10 +120,31 @@ static bool try_wires(struct search *search)
     return try_group(search, &numbered);
 }
 
+/* A byte that is called just "data" may as well be a UART's. */
+static void drop_other_data(struct search *search)
+{
+    const struct candidate *named = search->named[ROLE_DATA];
+    struct bundle *data = &search->cast->bundles[ROLE_DATA];
+    if (!named || named->match.strength > STRENGTH_VAGUE || named->kin || named->fits ||
+        named->signal->width == 1 || named->signal->width >= MIN_SURE_BITS)
+        return;
+    bool moves = false;
+    for (unsigned bit = 0; bit < bundle_width(data); bit++) {
+        const struct motion *motion = preview_motion(&search->preview, data->taps[bit]);
+        if (motion && moves_like_colour(search, motion))
+            return;
+        moves |= motion && motion->count > START_UP_EDGES;
+    }
+    if (moves)
+        *data = (struct bundle){0};
+}
+
 void search_colours(struct search *search)
 {
     struct cast *cast = search->cast;
     const struct motion *line = search_line(search);
+    if (line)
+        drop_other_data(search);
     if (!line || (cast_filled(cast) | cast->settled | cast->ambiguous) & ROLES_PIXEL)
         return;
     enum role role = line == search_motion(search, ROLE_HSYNC) ? ROLE_HSYNC : ROLE_DE;

@@ -53,7 +53,8 @@ static void find_pauses(struct motion *motion, int64_t end_ps, int64_t slack_ps)
         int64_t stay = (last ? end_ps : motion->edges[i + 1]) - motion->edges[i];
         if (stay > usual && !last)
             rhythm->missed += (unsigned)(stay / rhythm->period % MOTION_EDGES);
-        if (stay > longest) {
+        /* How it is left at the end may be where a design froze. */
+        if (stay > longest && !(last && rhythm->pauses)) {
             longest = stay;
             rhythm->pauses = true;
             rhythm->rest_level = motion_level_after(motion, i);

@@ -115,6 +115,24 @@ static void divide(const struct search *search, const struct beat *beat,
         remark(search, &routing->division, enable_agrees ? enable : NULL);
 }
 
+/* With no lines to go by, the capture fails for that, and should not for its clock as well. */
+static void divide_by_rate(const struct search *search, struct routing *routing)
+{
+    const struct profile *profile = search->request->profile;
+    double clock_ps = motion_mean_period_ps(search_motion(search, ROLE_DOTCLK));
+    double cycles = profile ? round(PS_PER_S / clock_ps / profile->limits[ROW_DOTCLK].typ) : NAN;
+    if (!(cycles >= 2 && cycles <= MAX_DIVISOR) ||
+        !clock_fits(profile, PS_PER_S / clock_ps / cycles) ||
+        !(cast_filled(search->cast) & ROLES_SYNC))
+        return;
+    routing->division = (struct division){cycles * clock_ps, (unsigned)cycles, 0};
+    const char *clock = search->cast->bundles[ROLE_DOTCLK].text;
+    notes_add(
+        search->request->remarks,
+        "The pixel clock is taken as %s/%.0f, to fit the profile; --map dotclk=%s overrides that",
+        clock, cycles, clock);
+}
+
 int search_pace(const struct search *search, struct routing *routing, struct error *err)
 {
     const struct cast *cast = search->cast;
@@ -124,9 +142,13 @@ int search_pace(const struct search *search, struct routing *routing, struct err
         return FAIL(err, STATUS_USAGE, "--map dotclk=%s: that signal does not run as a clock does",
                     cast->bundles[ROLE_DOTCLK].text);
     if (cast->divisor <= 1 &&
-        (!cast->has_system_clock || !line || !moves_like_clock(clock) ||
+        (!cast->has_system_clock || !moves_like_clock(clock) ||
          (profile && clock_fits(profile, PS_PER_S / motion_mean_period_ps(clock)))))
         return 0;
+    if (!line && cast->divisor <= 1) {
+        divide_by_rate(search, routing);
+        return 0;
+    }
     struct beat *beat = calloc(1, sizeof *beat);
     if (!beat)
         return FAIL_NO_MEMORY(err);

@@ -39,7 +39,8 @@ int64_t group_clock_ps(const struct group *group)
     int64_t fastest = 0;
     for (unsigned i = 0; i < group->count; i++) {
         const struct motion *motion = group->members[i].motion;
-        if (moves_like_clock(motion) && (!fastest || motion->rhythm.period < fastest))
+        if (moves_like_clock(motion) && !motion->rhythm.missed &&
+            (!fastest || motion->rhythm.period < fastest))
             fastest = motion->rhythm.period;
     }
     return fastest;
@@ -62,19 +63,24 @@ bool moves_like_de(const struct preview *preview, const struct motion *motion,
            (motion->rhythm.pauses || motion->edges[0] > hsync->edges[2] + line_ps);
 }
 
-bool motion_strays(const struct motion *colour, const struct motion *de)
+bool motion_strays(const struct motion *colour, const struct motion *de, int64_t slack_ps)
 {
     bool rest = de_rest_level(de);
     unsigned strays = 0;
     for (unsigned i = 0; i < colour->count && colour->edges[i] < motion_horizon(de); i++)
-        strays += motion_level_at(de, colour->edges[i]) == rest &&
-                  motion_level_at(de, colour->edges[i] - 1) == rest;
+        strays += motion_level_at(de, colour->edges[i] + slack_ps) == rest &&
+                  motion_level_at(de, colour->edges[i] - slack_ps - 1) == rest;
     return strays > START_UP_EDGES;
 }
 
-bool is_colour_width(unsigned bits)
+bool motion_is_blanked(const struct motion *colour, const struct motion *line, bool blank_level)
 {
-    return bits == 16 || (bits > 0 && bits <= 24 && bits % 3 == 0);
+    unsigned seen[2] = {0};
+    for (unsigned i = START_UP_EDGES;
+         i + 1 < line->count && line->edges[i + 1] < motion_horizon(colour); i++)
+        if (motion_level_after(line, i) == blank_level)
+            seen[motion_level_at(colour, (line->edges[i] + line->edges[i + 1]) / 2)]++;
+    return seen[0] <= 1 || seen[1] <= 1;
 }
 
 /* One pulse in a hundred may be lost to a fault. A DE's pauses are longer, and in its blanking. */
@@ -83,13 +89,12 @@ static bool moves_like_hsync(const struct motion *motion, int64_t clock_ps)
     if (!motion_repeats(motion))
         return false;
     const struct rhythm *rhythm = &motion->rhythm;
-    bool is_clock = rhythm->period == clock_ps && 4 * motion_pulse_ps(motion) > clock_ps;
-    if (is_clock || (rhythm->period > clock_ps && rhythm->period < MIN_LINE_CLOCKS * clock_ps) ||
+    if ((rhythm->period > clock_ps && rhythm->period < MIN_LINE_CLOCKS * clock_ps) ||
         (clock_ps && rhythm->period / MAX_LINE_CLOCKS > clock_ps))
         return false;
     return (double)motion_pulse_ps(motion) <= MAX_SYNC_SHARE * (double)rhythm->period &&
            rhythm->missed <= 1 + motion->count / 200 &&
-           !(rhythm->pauses && rhythm->rest_level == motion_pulse_level(motion));
+           !(rhythm->missed && rhythm->rest_level == motion_pulse_level(motion));
 }
 
 /* Blanking is wider than a sync, so the narrowest pulse wins unless the profile says how wide. */
@@ -109,7 +114,7 @@ static double hsync_cost(const struct preview *preview, const struct group *grou
     for (unsigned i = 0; i < group->count; i++) {
         const struct motion *other = group->members[i].motion;
         if (motion_repeats(other) && lengths_agree(other->rhythm.period, line_ps, 0) &&
-            other->count > motion->count + 3 && !other->rhythm.pauses)
+            other->count > motion->count + 3)
             return cost + PART_TIME_COST;
     }
     return cost;
@@ -179,10 +184,28 @@ struct member raster_find_de(const struct preview *preview, const struct group *
     return best;
 }
 
-/* An enable or a dimmer also pulses evenly, but HSYNC alone has a VSYNC and a DE to go with it. */
+/* HSYNC runs on through the blanking between frames, where DE and the colours rest. */
+static bool runs_through_frames(const struct raster *raster)
+{
+    const struct motion *hsync = raster->hsync.motion, *vsync = raster->vsync.motion;
+    int64_t end_ps = hsync->edges[hsync->count - 1];
+    if (raster->de.motion && hsync->rhythm.pauses && hsync->count <= raster->de.motion->count + 3)
+        return false;
+    return !vsync || !hsync->rhythm.pauses ||
+           vsync->edges[vsync->count - 1] <= end_ps + 2 * hsync->rhythm.period;
+}
+
 static unsigned support(const struct raster *raster)
 {
     return (raster->vsync.motion != NULL) + (raster->de.motion != NULL);
+}
+
+/* An enable or a dimmer also pulses evenly, and then HSYNC passes for its VSYNC. */
+static bool outruns_lines(const struct raster *fast, const struct raster *slow)
+{
+    const struct motion *frame = fast->vsync.motion;
+    return frame && slow->vsync.motion && frame == slow->hsync.motion &&
+           frame->count > 2 * MIN_FRAME_LINES * slow->vsync.motion->count;
 }
 
 static bool is_better(const struct raster *raster, double cost, const struct raster *best,
@@ -193,9 +216,9 @@ static bool is_better(const struct raster *raster, double cost, const struct ras
     int64_t period = raster->hsync.motion->rhythm.period, other = best->hsync.motion->rhythm.period;
     if (lengths_agree(period, other, 0))
         return cost < best_cost;
-    if (support(raster) != support(best))
-        return support(raster) > support(best);
-    return raster->vsync.motion ? period > other : period < other;
+    if (outruns_lines(best, raster) || outruns_lines(raster, best))
+        return period > other;
+    return support(raster) != support(best) ? support(raster) > support(best) : period < other;
 }
 
 struct raster raster_find(const struct preview *preview, const struct group *group)
@@ -210,16 +233,15 @@ struct raster raster_find(const struct preview *preview, const struct group *gro
         struct raster raster = {group->members[i], find_vsync(preview, group, motion),
                                 raster_find_de(preview, group, motion)};
         double cost = hsync_cost(preview, group, motion, clock_ps);
-        /* A stripe in the picture pauses when DE does. */
-        bool is_stripe = raster.de.motion && motion->rhythm.pauses &&
-                         motion->count <= raster.de.motion->count + 3;
-        if (!is_stripe && is_better(&raster, cost, &best, best_cost)) {
+        if (runs_through_frames(&raster) && is_better(&raster, cost, &best, best_cost)) {
             best = raster;
             best_cost = cost;
         }
     }
     if (support(&best) > 0)
         return best;
+    if (best.hsync.motion && best.hsync.motion->rhythm.period == clock_ps)
+        best = (struct raster){0};
     struct member de = raster_find_de(preview, group, NULL);
     return de.motion ? (struct raster){{{0}, 0}, find_vsync(preview, group, de.motion), de} : best;
 }

@@ -7,11 +7,6 @@
 #define MIN_LINE_CLOCKS 6
 #define REAL_FRAME_LINES 200 /* a smaller raster is a test's, and may have any shape */
 
-/* Where Tiny Tapeout's VGA board has the syncs in its port. */
-#define TINY_VGA_BITS 8
-#define TINY_VGA_HSYNC 7
-#define TINY_VGA_VSYNC 3
-
 /* A bit under one of its names. `motion` is NULL for none. */
 struct member {
     struct tap tap;
@@ -38,7 +33,7 @@ struct usual_line usual_line(const struct profile *profile);
 /* Whether it runs evenly, with few pauses or none. `motion` may be NULL. */
 bool moves_like_clock(const struct motion *motion);
 
-/* The period of the fastest member that moves so, or 0. */
+/* The period of the fastest member that moves so and misses no cycle, or 0. */
 int64_t group_clock_ps(const struct group *group);
 
 /* Whether it pulses once a line in the picture and rests between pictures. `hsync` may be NULL. */
@@ -48,11 +43,11 @@ bool moves_like_de(const struct preview *preview, const struct motion *motion,
 /* The level at which such a signal rests. */
 bool de_rest_level(const struct motion *motion);
 
-/* Whether a colour changes where DE rests. */
-bool motion_strays(const struct motion *colour, const struct motion *de);
+/* Whether a colour changes where DE rests, further than `slack_ps` from where it does not. */
+bool motion_strays(const struct motion *colour, const struct motion *de, int64_t slack_ps);
 
-/* Whether three colours together can have that many bits. */
-bool is_colour_width(unsigned bits);
+/* Whether a colour has the same level whenever `line` is in the middle of a stay at that level. */
+bool motion_is_blanked(const struct motion *colour, const struct motion *line, bool blank_level);
 
 /* The widest member that moves like DE, which may yet be a bit of a colour. */
 struct member raster_find_de(const struct preview *preview, const struct group *group,

@@ -22,6 +22,11 @@ uint32_t bus_roles(enum bus_kind bus)
     return ROLES_SPI | ROLE(DC);
 }
 
+bool is_colour_width(unsigned bits)
+{
+    return bits == 16 || (bits > 0 && bits <= 24 && bits % 3 == 0);
+}
+
 bool role_is_parked(enum role role, const struct profile *profile)
 {
     if (!profile || !(1u << role & ROLES_SYNC))
@@ -56,6 +61,13 @@ bool cast_uses(const struct cast *cast, uint64_t code)
 bool cast_uses_tap(const struct cast *cast, struct tap tap)
 {
     return uses(cast, tap.signal->code, tap.bit);
+}
+
+bool cast_is_tiny_vga(const struct cast *cast)
+{
+    struct tap hsync = cast->bundles[ROLE_HSYNC].taps[0], vsync = cast->bundles[ROLE_VSYNC].taps[0];
+    return hsync.signal && hsync.signal == vsync.signal && hsync.signal->width == TINY_VGA_BITS &&
+           hsync.bit == TINY_VGA_HSYNC && vsync.bit == TINY_VGA_VSYNC;
 }
 
 uint32_t cast_expected(const struct cast *cast, const struct profile *profile)

@@ -42,6 +42,11 @@ enum role {
 
 #define BUNDLE_BITS 64
 
+/* Where Tiny Tapeout's VGA board has the syncs in its port. */
+#define TINY_VGA_BITS 8
+#define TINY_VGA_HSYNC 7
+#define TINY_VGA_VSYNC 3
+
 /* The wires that fill one role, by bit number. */
 struct bundle {
     uint64_t present, inverted;
@@ -77,6 +82,9 @@ unsigned role_pin(enum role role);
 /* The roles that make up a bus, without its control lines. */
 uint32_t bus_roles(enum bus_kind bus);
 
+/* Whether three colours together can have that many bits. */
+bool is_colour_width(unsigned bits);
+
 /* Whether the profile holds a sync or DE pin still. `profile` may be NULL. */
 bool role_is_parked(enum role role, const struct profile *profile);
 
@@ -84,6 +92,9 @@ bool role_is_parked(enum role role, const struct profile *profile);
 uint32_t cast_filled(const struct cast *cast);
 bool cast_uses(const struct cast *cast, uint64_t code);
 bool cast_uses_tap(const struct cast *cast, struct tap tap);
+
+/* Whether the syncs lie in one port as they do on Tiny Tapeout's VGA board. */
+bool cast_is_tiny_vga(const struct cast *cast);
 
 /* The roles that a whole capture of the bus has. `profile` may be NULL. */
 uint32_t cast_expected(const struct cast *cast, const struct profile *profile);

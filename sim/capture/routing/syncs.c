@@ -13,6 +13,7 @@
 
 #define REAL_LINE_CLOCKS 100
 #define LINE_MARGIN 0.1
+#define DE_SKEW_SHARE 16 /* colours within this fraction of a line from DE still belong to it */
 
 static bool is_open(const struct search *search, enum role role)
 {
@@ -180,37 +181,46 @@ static void group_of_pins(const struct search *search, struct group *group)
         search_wires(search, search->cast->home, group);
 }
 
+/* Whether DE differs from the colours among which it lies, or could be one of their bits. */
+static bool stands_out(const struct search *search, const struct group *group,
+                       const struct motion *de, bool fits_profile)
+{
+    const struct motion *hsync = search_motion(search, ROLE_HSYNC);
+    unsigned others = 0, twins = 0, wider = 0;
+    for (unsigned i = 0; i < group->count; i++) {
+        const struct motion *motion = group->members[i].motion;
+        if (motion == de || motion == hsync || motion == search_motion(search, ROLE_VSYNC) ||
+            !motion->count || (moves_like_clock(motion) && !motion->rhythm.missed))
+            continue;
+        bool strays = motion_strays(motion, de, de->rhythm.period / DE_SKEW_SHARE);
+        if (strays && !motion_is_blanked(motion, hsync, motion_pulse_level(hsync)))
+            return true;
+        others++;
+        wider += strays;
+        twins += motions_are_twins(motion, de);
+    }
+    return !wider &&
+           (!twins || fits_profile || (is_colour_width(others) && !is_colour_width(others + 1)));
+}
+
 /* A bit of a colour moves like DE too: in a plain rectangle, or in a picture of one colour. */
 static bool is_de_and_no_colour(const struct search *search, const struct group *group,
                                 struct member de)
 {
+    const struct cast *cast = search->cast;
     struct usual_line usual = usual_line(search->request->profile);
     const struct rhythm *rhythm = &de.motion->rhythm;
     double share = (double)rhythm->stay[!de_rest_level(de.motion)] / (double)rhythm->period;
     double usual_share = usual.active / usual.total;
-    if (share < (usual_share > 0 ? LEAST_DE_SHARE * usual_share : LEAST_DE_LINE_SHARE))
+    if (share < (usual_share > 0 ? LEAST_DE_SHARE * usual_share : LEAST_DE_LINE_SHARE) ||
+        cast_is_tiny_vga(cast))
         return false;
-    const struct candidate *pixels = search->named[search->named[ROLE_RED] ? ROLE_RED : ROLE_DATA];
-    bool is_loose = de.tap.signal->width == 1;
-    if (is_loose && cast_filled(search->cast) & ROLES_PIXEL && !cast_uses_tap(search->cast, de.tap))
+    bool has_colours = cast_filled(cast) & ROLES_PIXEL;
+    if (has_colours && !cast_uses_tap(cast, de.tap))
         return true;
-    if (pixels && cast_uses_tap(search->cast, de.tap) && pixels->role == ROLE_RED)
-        return false;
-    unsigned others = 0, twins = 0;
-    for (unsigned i = 0; i < group->count; i++) {
-        const struct motion *motion = group->members[i].motion;
-        if (motion == de.motion || motion == search_motion(search, ROLE_HSYNC) ||
-            motion == search_motion(search, ROLE_VSYNC) ||
-            (moves_like_clock(motion) && !motion->rhythm.pauses))
-            continue;
-        if (motion->rhythm.pauses && motion_strays(motion, de.motion))
-            return false;
-        others++;
-        twins += motions_are_twins(motion, de.motion);
-    }
-    if (is_colour_width(others + 1) && (twins || !is_loose))
-        return false;
-    return !twins || is_colour_width(others) || fabs(share - usual_share) < 0.5 / usual.total;
+    /* The wires of a bus called D0, D1... may be no more than an analyser's channels. */
+    return (!has_colours || (cast->bundles[ROLE_DATA].numbered && !(cast->mapped & ROLE(DATA)))) &&
+           stands_out(search, group, de.motion, fabs(share - usual_share) < 0.5 / usual.total);
 }
 
 static bool holds_counters(const struct search *search, const struct scope *scope)
@@ -236,11 +246,16 @@ static bool de_is_inner_net(const struct search *search)
         return false;
     if (cast->family && scope_depth(signal->scope) > 1)
         return true;
-    for (unsigned role = ROLE_DATA; !(named && named->match.own) && role <= ROLE_BLUE; role++) {
+    const struct motion *hsync = search_motion(search, ROLE_HSYNC);
+    if ((named && named->match.strength == STRENGTH_SHORT) || !motion_repeats(de) ||
+        !motion_repeats(hsync))
+        return false;
+    for (unsigned role = ROLE_DATA; role <= ROLE_BLUE; role++) {
         const struct bundle *bundle = &cast->bundles[role];
         for (unsigned bit = 0; bit < bundle_width(bundle); bit++) {
             const struct motion *colour = preview_motion(&search->preview, bundle->taps[bit]);
-            if (colour && motion_strays(colour, de))
+            if (colour && motion_strays(colour, de, 0) &&
+                !motion_strays(colour, de, de->rhythm.period / DE_SKEW_SHARE))
                 return true;
         }
     }
@@ -258,6 +273,10 @@ static void review_de(struct search *search)
     if (bundle->inverted && motion_repeats(de) && de->rhythm.pauses && !de->rhythm.rest_level) {
         bundle->inverted = 0;
         memmove(bundle->text, bundle->text + 1, strlen(bundle->text));
+        notes_add(
+            search->request->remarks,
+            "%s is low in the blanking, so it is taken as DE itself; --map de=~%s overrides that",
+            bundle->text, bundle->text);
     }
     cast->settled |= ROLE(DE);
     if (!de_is_inner_net(search))
