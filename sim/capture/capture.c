@@ -128,6 +128,7 @@ static int read_header(struct capture *capture, const struct capture_options *op
         .maps = options->maps,
         .map_count = options->map_count,
         .resolution_ps = capture_source(capture).resolution_ps,
+        .keeps_start = !isnan(options->from_s),
         .viewer = {show_view, capture},
         .remarks = reader->remarks,
         .warnings = reader->warnings,

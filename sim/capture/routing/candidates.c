@@ -1,5 +1,6 @@
 #include "sim/capture/routing/candidates.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -90,7 +91,8 @@ static void open_record(struct candidate *first, struct candidate *end)
             return;
     for (struct candidate *field = first; field < end; field++) {
         field->scope = scope->parent;
-        if (field->match.strength == STRENGTH_VAGUE && 1u << field->role & ROLES_COLOUR)
+        if (!field->match.foreign && field->match.strength < STRENGTH_SHORT &&
+            1u << field->role & (ROLES_COLOUR | ROLE(DE)))
             field->match.strength = STRENGTH_SHORT;
     }
 }
@@ -151,6 +153,20 @@ int candidates_collect(struct candidates *candidates, const struct routing_reque
     return 0;
 }
 
+/* A design that sends its picture over a command bus may have syncs further in. */
+static bool syncs_are_outermost(const struct candidates *candidates)
+{
+    unsigned sync_depth = UINT_MAX, dc_depth = UINT_MAX;
+    for (size_t i = 0; i < candidates->count; i++) {
+        const struct candidate *candidate = &candidates->list[i];
+        unsigned *depth = candidate->role == ROLE_DC ? &dc_depth : &sync_depth;
+        if (1u << candidate->role & (ROLE(HSYNC) | ROLE(VSYNC) | ROLE(DC)) &&
+            candidate->match.strength >= STRENGTH_SHORT && scope_depth(candidate->scope) < *depth)
+            *depth = scope_depth(candidate->scope);
+    }
+    return sync_depth <= dc_depth;
+}
+
 enum bus_kind candidates_bus(const struct candidates *candidates, const struct cast *cast)
 {
     uint32_t mapped = cast_filled(cast), named = mapped, solid = mapped, clear = 0;
@@ -167,7 +183,7 @@ enum bus_kind candidates_bus(const struct candidates *candidates, const struct c
         solid |= candidate->match.strength >= STRENGTH_SHORT ? role : 0;
         clear |= candidate->match.strength == STRENGTH_CLEAR ? role : 0;
     }
-    if (solid & (ROLE(HSYNC) | ROLE(VSYNC)))
+    if (solid & (ROLE(HSYNC) | ROLE(VSYNC)) && syncs_are_outermost(candidates))
         return BUS_RGB;
     if (solid & ROLE(WR_N) && named & ROLE(DATA) &&
         !(clear & ROLE(SPI_DATA) && !(clear & ROLE(WR_N))))

@@ -3,6 +3,8 @@
 
 #include "sim/capture/routing/search.h"
 
+#define MIN_DATA_EDGES 100
+
 /* Costs, each of which outweighs all that follow it. */
 #define OUT_OF_STEP_COST 1000
 #define NAMELESS_COST 200
@@ -45,7 +47,8 @@ static bool is_plausible_clock(const struct search *search, const struct motion 
     const struct preview *preview = &search->preview;
     bool has_data = false;
     for (unsigned i = 0; i < preview->watched; i++)
-        has_data |= preview->motions[i]->count == MOTION_EDGES && !preview->motions[i]->rhythm.even;
+        has_data |=
+            preview->motions[i]->count >= MIN_DATA_EDGES && !preview->motions[i]->rhythm.regular;
     const struct signal *signal = clock->tap.signal, *pins = search_line(search)->tap.signal;
     return (!clock->rhythm.missed || has_data) && (signal->width == 1 || signal == pins);
 }

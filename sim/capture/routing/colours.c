@@ -23,7 +23,7 @@ static bool moves_like_colour(const struct search *search, const struct motion *
         return false;
     if (motion->rhythm.period && motion->rhythm.period < line->rhythm.period / 2)
         return true;
-    return motion->count >= 4 && motion_is_blanked(motion, line, blank_level);
+    return motion->count > START_UP_EDGES && motion_is_blanked(motion, line, blank_level);
 }
 
 /* Keeps the members that are no timing pins, from the last down. Returns how many move as colours.
@@ -110,14 +110,14 @@ static bool try_vectors(struct search *search)
 }
 
 /* Among a design's own nets, only wires with numbers for names can be taken on trust. */
-static bool try_wires(struct search *search)
+static void try_wires(struct search *search)
 {
     struct group all, numbered = {0};
     search_wires(search, search->cast->home, &all);
     for (unsigned i = 0; i < all.count; i++)
         if (all.members[i].tap.signal->ranged || name_is_numbered(all.members[i].tap.signal->name))
             numbered.members[numbered.count++] = all.members[i];
-    return try_group(search, &numbered);
+    try_group(search, &numbered);
 }
 
 /* A byte that is called just "data" may as well be a UART's. */
@@ -151,8 +151,6 @@ void search_colours(struct search *search)
     const struct signal *pin = cast->bundles[role].taps[0].signal;
     struct group port;
     search_bits(search, pin, &port);
-    if (settle_tiny_vga(search, &port) || try_group(search, &port) || try_vectors(search) ||
-        try_wires(search))
-        notes_add(search->request->remarks,
-                  "The colours' bits and their order are a guess; --map r=, g= and b= override it");
+    if (!settle_tiny_vga(search, &port) && !try_group(search, &port) && !try_vectors(search))
+        try_wires(search);
 }

@@ -148,6 +148,9 @@ static void note_signals(const struct cast *cast, struct notes *remarks)
     list_roles(roles, sizeof roles, cast->moving & cast_filled(cast) & ~ROLES_PIXEL, ", ", "");
     if (roles[0])
         notes_add(remarks, "Found by how they move: %s; --map ROLE=SIGNAL overrides that", roles);
+    if (cast->moving & ROLES_PIXEL)
+        notes_add(remarks,
+                  "The colours' bits and their order are a guess; --map r=, g= and b= override it");
 }
 
 static int check_mapped_roles(const struct cast *cast, const struct profile *profile,

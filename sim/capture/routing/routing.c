@@ -28,7 +28,8 @@ static int search_motions(struct search *search, struct error *err)
     if (search_watch(search, err) < 0 || search_names(search, err) < 0)
         return -1;
     if (search->cast->bus == BUS_RGB) {
-        if (search_video(search, err) < 0 || search_clock(search, err) < 0)
+        if (search_syncs(search, err) < 0 || search_de(search, err) < 0 ||
+            search_clock(search, err) < 0)
             return -1;
         search_colours(search);
     }

@@ -44,6 +44,7 @@ struct routing_request {
     const char *const *maps;
     size_t map_count;
     int64_t resolution_ps; /* above 0 for an analyser's few channels, and 0 for a simulation */
+    bool keeps_start;      /* the user has said where to start */
     struct viewer viewer;
     struct notes *remarks, *warnings;
 };

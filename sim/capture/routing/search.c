@@ -109,3 +109,10 @@ void search_settle(struct search *search, enum role role, const struct member *m
     cast->doubtful &= ~(1u << role);
     cast->moving |= 1u << role;
 }
+
+void search_take(struct search *search, enum role role, struct member member)
+{
+    if (member.motion && !(search->cast->settled & 1u << role) &&
+        !role_is_parked(role, search->request->profile))
+        search_settle(search, role, &member, 1);
+}

@@ -17,7 +17,8 @@ struct search {
 /* The steps, in order. The first fills the unsettled roles afresh, so later ones repeat it. */
 int search_names(struct search *search, struct error *err);
 int search_watch(struct search *search, struct error *err);
-int search_video(struct search *search, struct error *err);
+int search_syncs(struct search *search, struct error *err);
+int search_de(struct search *search, struct error *err);
 int search_clock(struct search *search, struct error *err);
 void search_colours(struct search *search);
 int search_serial(struct search *search, struct error *err);
@@ -48,6 +49,9 @@ void search_bits(const struct search *search, const struct signal *vector, struc
 /* Fills a role for the way that its wires move, from the top bit down. */
 void search_settle(struct search *search, enum role role, const struct member *members,
                    unsigned count);
+
+/* The same for a sync or DE, unless there is no such member or the role is settled or parked. */
+void search_take(struct search *search, enum role role, struct member member);
 
 /* Whether a DE is named as another HSYNC is, which is not the pin but a register before it. */
 bool search_is_inner_de(const struct search *search, const struct signal *de);

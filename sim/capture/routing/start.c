@@ -44,7 +44,7 @@ static bool shows_power_up(const struct search *search)
 void search_start(const struct search *search, struct routing *routing)
 {
     const struct motion *line = search_line(search);
-    if (!line || shows_power_up(search))
+    if (!line || search->request->keeps_start || shows_power_up(search))
         return;
     double lines = search_frame_lines(search);
     /* DE has no pulse on the blank lines. */
@@ -57,10 +57,11 @@ void search_start(const struct search *search, struct routing *routing)
             continue;
         /* A pin may move at the very moment of the release. */
         routing->start_ps = release_ps - 1;
-        notes_add(search->request->remarks,
-                  "Read from %s, where the design's own reset (%s) is released",
-                  quantity_format((double)release_ps / PS_PER_S, UNIT_S).text,
-                  signal_path(signal->scope, signal->name, search->cast->home).text);
+        notes_add(
+            search->request->remarks,
+            "Read from %s, where the design's own reset (%s) is released; --from 0 overrides that",
+            quantity_format((double)release_ps / PS_PER_S, UNIT_S).text,
+            signal_path(signal->scope, signal->name, search->cast->home).text);
         return;
     }
 }
