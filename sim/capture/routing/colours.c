@@ -2,6 +2,7 @@
 #include "sim/capture/routing/search.h"
 
 #define MAX_COLOUR_BITS 24
+#define MAX_COUNTER_GAPS 3
 #define MIN_SURE_BITS 12 /* a bus of fewer could be many things, or part of a wider one */
 
 static bool is_timing(const struct search *search, struct member member)
@@ -80,11 +81,11 @@ static bool try_group(struct search *search, const struct group *all)
     return true;
 }
 
-/* A counter's lowest bit never rests, and each bit above is at most half as busy. */
+/* A counter's lowest bit rests only in reset, and each bit above is at most half as busy. */
 static bool is_counter(const struct group *vector)
 {
     const struct motion *low = vector->members[0].motion, *next = vector->members[1].motion;
-    return low->rhythm.regular && !low->rhythm.pauses &&
+    return low->rhythm.regular && low->rhythm.gaps <= MAX_COUNTER_GAPS &&
            next->rhythm.period >= 3 * low->rhythm.period / 2;
 }
 

@@ -51,8 +51,11 @@ static void find_pauses(struct motion *motion, int64_t end_ps, int64_t slack_ps)
     for (unsigned i = START_UP_EDGES; i < motion->count && i + 1 < MOTION_EDGES; i++) {
         bool last = i + 1 == motion->count;
         int64_t stay = (last ? end_ps : motion->edges[i + 1]) - motion->edges[i];
-        if (stay > usual && !last)
-            rhythm->missed += (unsigned)(stay / rhythm->period % MOTION_EDGES);
+        if (stay > usual && !last) {
+            int64_t periods = stay / rhythm->period;
+            rhythm->missed += periods < MOTION_EDGES ? (unsigned)periods : MOTION_EDGES;
+            rhythm->gaps++;
+        }
         /* How it is left at the end may be where a design froze. */
         if (stay > longest && !(last && rhythm->pauses)) {
             longest = stay;

@@ -17,6 +17,7 @@ struct rhythm {
     bool even;       /* nearly all periods are roughly alike, as a coarsely sampled clock's are */
     bool regular;    /* most periods and most pulses are closely alike */
     unsigned missed; /* periods that pass with no pulse, between the first and the last */
+    unsigned gaps;   /* how many times that happens */
     bool pauses;     /* it misses some, or stops before the end */
     bool rest_level; /* its level in the longest pause */
 };
