@@ -23,6 +23,7 @@ static const char *const spreadsheets[] = {
     "Time [s],PCLK,HS\n2025-12-31T23:59:59.999999900+00:00,0,0\n"
     "2026-01-01T00:00:00.000000025Z,1,0\n2026-01-01 01:00:00.00000015+01:00,0,1\n",
     "Time [s],PCLK,HS\n0,0,0\n0.000000125,1,0\n0.000000250,0,1\n0.000000375,1",
+    "Time [s],logic,PCLK,HS\n0,0,0,0\n0.000000125,0,1,0\n0.000000250,0,0,1\n",
     "Time,PCLK,HS\n0,0,0\n0.000000125,1,0\n0.000000250,0,1\n",
     "Time [\xC2\xB5s],PCLK,HS\n0,0,0\n0.125,1,0\n0.25,0,1\n",
     "; CSV, by DSView\n; Channels (2/16)\n; Sample rate: 8 MHz\n; Sample count: 3 Samples\n"

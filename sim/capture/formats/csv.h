@@ -57,6 +57,7 @@ bool csv_take_comment(struct csv_comments *comments, struct span line);
 
 /* Takes the first item off a list in a comment. It is empty if there are no more. */
 struct span csv_next_listed(struct span *list);
+bool csv_lists_match(struct span first, struct span second);
 
 /* Consumes the lines before the first row, and declares the channels. */
 int csv_read_header(struct csv *csv, struct reader *reader, struct error *err);

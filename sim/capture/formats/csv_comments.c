@@ -29,6 +29,17 @@ struct span csv_next_listed(struct span *list)
     return item;
 }
 
+bool csv_lists_match(struct span first, struct span second)
+{
+    for (;;) {
+        struct span a = csv_next_listed(&first), b = csv_next_listed(&second);
+        if (!a.length || !b.length)
+            return a.length == b.length;
+        if (a.length != b.length || memcmp(a.text, b.text, a.length) != 0)
+            return false;
+    }
+}
+
 bool csv_take_comment(struct csv_comments *comments, struct span line)
 {
     static const char *const rates[] = {"; Samplerate:", "; Sample rate:", "META samplerate:"};

@@ -123,7 +123,9 @@ static bool find_bare_rows(struct csv *csv, const struct stream *stream, struct 
          header->lines++, header->rows = ahead) {
         if (csv_take_comment(&header->comments, line) || !line.length)
             continue;
-        if (is_row_of_samples(csv, header, line))
+        /* Channels may be named by numbers. */
+        if (is_row_of_samples(csv, header, line) &&
+            (header->headings.text || !csv_lists_match(line, header->comments.names)))
             return true;
         header->headings = line;
     }
@@ -266,7 +268,8 @@ int csv_read_header(struct csv *csv, struct reader *reader, struct error *err)
     if (!header.headings.text && !survey.has_levels[0])
         csv->time_column = 0;
     csv->column_count = csv->time_column == CSV_NO_COLUMN ? 0 : csv->time_column + 1;
-    bool listed = !header.headings.text || is_headed(csv, &header, csv->time_column == 0, "logic");
+    bool listed = !header.headings.text ||
+                  (header.unit_ps < 0 && is_headed(csv, &header, csv->time_column == 0, "logic"));
     bool counted =
         listed || header.unit_ps == AS_SIGROK_SCALES ||
         (header.unit_ps == NOT_STATED && (survey.times_are_whole || header.comments.from_sigrok));
