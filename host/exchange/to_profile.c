@@ -105,6 +105,7 @@ static void set_pins(struct profile *profile, const struct timing *timing, struc
     profile->vsync = timing->pins[SIGNAL_VSYNC];
     profile->de = timing->pins[SIGNAL_DE];
     profile->latch_falling = timing->latch == LATCH_FALLING;
+    profile->states_latch_edge = true;
     profile->channel_order = timing->channel_order;
     for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
         if (!timing->pin_stated[signal])

@@ -38,6 +38,13 @@ enum pixel_format {
 
 enum pin_use { PIN_ACTIVE_LOW, PIN_ACTIVE_HIGH, PIN_PARKED_LOW, PIN_PARKED_HIGH };
 
+/* What a source's clock may do besides run steadily. It matters only to the checker. */
+enum clock_gaps {
+    CLOCK_GAPS_NONE,
+    CLOCK_GAPS_PAUSES, /* it stops now and then, and the raster with it */
+    CLOCK_GAPS_BURSTS, /* it stops in every line, so the counts stand for times */
+};
+
 /* Which colour travels on the top, middle and bottom of the bus. */
 enum channel_order { ORDER_RGB, ORDER_RBG, ORDER_GRB, ORDER_GBR, ORDER_BRG, ORDER_BGR };
 
@@ -126,6 +133,8 @@ struct profile {
      * picture elements; where that or v_active differs from the glass, the panel scales. */
     enum pixel_format format;
     bool latch_falling;
+    bool states_latch_edge, states_vsync_lags; /* the file gives them; they are not mere defaults */
+    enum clock_gaps clock_gaps;
     bool valid_on_both_edges; /* the latch edge is in doubt */
     enum pin_use hsync, vsync, de;
     bool vsync_lags; /* vsync_phase runs from HSYNC to VSYNC, and not the other way */

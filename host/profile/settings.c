@@ -9,11 +9,15 @@
 #define FIELD(member) offsetof(struct profile, member), sizeof(((struct profile *)0)->member)
 #define CHOICE(key, member, choices)                                                               \
     {                                                                                              \
-        key, SETTING_CHOICE, FIELD(member), 0, 0, choices                                          \
+        key, SETTING_CHOICE, FIELD(member), 0, 0, choices, 0                                       \
+    }
+#define STATED(key, member, choices, flag)                                                         \
+    {                                                                                              \
+        key, SETTING_CHOICE, FIELD(member), 0, 0, choices, offsetof(struct profile, flag)          \
     }
 #define RANGE(key, kind, member, low, high)                                                        \
     {                                                                                              \
-        key, kind, FIELD(member), low, high, NULL                                                  \
+        key, kind, FIELD(member), low, high, NULL, 0                                               \
     }
 #define OTHER(key, kind, member) RANGE(key, kind, member, 0, 0)
 #define YES_NO "no|false|off|0 yes|true|on|1"
@@ -26,16 +30,17 @@ const struct setting profile_settings[] = {
     RANGE("data_bits", SETTING_NUMBER, data_bits, 8, 24),
     RANGE("width", SETTING_NUMBER, width, 1, 16384),
     RANGE("height", SETTING_NUMBER, height, 1, 16384),
-    CHOICE("latch_edge", latch_falling, "rising falling"),
+    STATED("latch_edge", latch_falling, "rising falling", states_latch_edge),
     CHOICE("hsync", hsync, PIN_USES),
     CHOICE("vsync", vsync, PIN_USES),
     CHOICE("de", de, PIN_USES),
     CHOICE("pixel_format", format, "parallel serial-rgb yuv-cr-first yuv-cb-first bt656|bt.656"),
     CHOICE("channel_order", channel_order, "rgb rbg grb gbr brg bgr"),
     CHOICE("valid_on_both_edges", valid_on_both_edges, YES_NO),
-    CHOICE("vsync_lags", vsync_lags, YES_NO),
+    STATED("vsync_lags", vsync_lags, YES_NO, states_vsync_lags),
     CHOICE("interlaced", interlaced, YES_NO),
     OTHER("clock_tolerance", SETTING_RATIO, clock_tolerance),
+    CHOICE("clock_gaps", clock_gaps, "none pauses bursts"),
     OTHER("supply", SETTING_VOLTS, supply_volts),
     OTHER("io_min", SETTING_VOLTS, io_min_volts),
     OTHER("io_max", SETTING_VOLTS, io_max_volts),
@@ -135,6 +140,8 @@ static int parse_whole(const struct setting *setting, struct profile *profile, c
             value = (profile->sel & ~(1U << setting->low)) | value << setting->low;
     }
     store(setting, profile, value);
+    if (setting->stated)
+        *((bool *)profile + setting->stated) = true;
     return 0;
 }
 

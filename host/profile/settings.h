@@ -23,9 +23,10 @@ struct setting {
     size_t offset, size; /* in struct profile */
     uint32_t low, high;
     const char *choices; /* in the enum's order, with synonyms: "no|false yes|true" */
+    size_t stated;       /* the offset of a bool that says that the key was given, or 0 */
 };
 
-#define SETTING_COUNT 39
+#define SETTING_COUNT 40
 extern const struct setting profile_settings[SETTING_COUNT];
 
 /* NULL for an unknown key. */

@@ -13,7 +13,9 @@
 /* What a reader wants to see even where it is the default. */
 static bool is_always_written(const struct setting *setting, const struct profile *profile)
 {
-    static const char *const keys[] = {"bus", "data_bits", "latch_edge", "hsync", "vsync", "de"};
+    static const char *const keys[] = {"bus", "data_bits", "hsync", "vsync", "de"};
+    if (setting->stated)
+        return *((const bool *)profile + setting->stated);
     for (size_t i = 0; i < (profile->bus == BUS_RGB ? COUNT_OF(keys) : 2); i++)
         if (strcmp(setting->key, keys[i]) == 0)
             return true;

@@ -12,7 +12,7 @@ static const char *const rules[] = {
     "latch_edge",       "lit",           "parked_levels",   "picture",
     "pixel_format",     "polarity",      "power_sequence",  "read_back",
     "read_valid",       "spi_frames",    "straps",          "strobes",
-    "supply_off",       "tearing",       "unknown_values",  "window",
+    "supply_off",       "syncs_running", "tearing",       "unknown_values",  "whole_frame", "window",
 };
 
 #define NAME_COUNT (ROW_COUNT + COUNT_OF(rules))
@@ -48,10 +48,19 @@ int require_check_name(const char *name, struct error *err)
     return -1;
 }
 
+/* Every check lists the rules of the power sequence, even where the profile has no such rows. */
+static bool is_beyond_the_profile(struct report *report, const struct check *check)
+{
+    for (enum row row = ROW_POWER_TO_SIGNAL; row <= ROW_SIGNAL_OFF_TO_POWER_OFF; row++)
+        if (report_find(report, row_name(row)))
+            return false;
+    return word_equals(check->name, "power_sequence") || word_equals(check->name, "supply_off");
+}
+
 void report_require(struct report *report, const char *name)
 {
     for (size_t i = 0; word_equals(name, EVERY_CHECK) && i < report->check_count; i++)
-        report->checks[i].required = true;
+        report->checks[i].required |= !is_beyond_the_profile(report, &report->checks[i]);
     size_t index = find_name(name);
     if (index == NAME_COUNT)
         return;

@@ -5,14 +5,20 @@
 
 #include "sim/check/bus_checker.h"
 #include "sim/check/video/video.h"
+#include "sim/raster/startup.h"
 
 struct checker {
     struct judge judge;
     struct power power;
     struct video *video; /* one of these two is NULL */
     struct bus_checker *bus;
-    bool begun;
+    struct startup startup;
+    bool begun, is_skipping;
+    int64_t begin_ps;
 };
+
+static void feed(void *context, const struct pin_sample *samples, size_t count);
+static void skip(void *context, const struct pin_sample *samples, size_t count);
 
 static int add_bus_part(struct checker *checker, struct error *err)
 {
@@ -24,6 +30,9 @@ static int add_bus_part(struct checker *checker, struct error *err)
     checker->video = calloc(1, sizeof *checker->video);
     if (!checker->video)
         return FAIL_NO_MEMORY(err);
+    if (startup_init(&checker->startup, judge->options.source,
+                     (struct startup_sink){feed, skip, checker}, &judge->report->remarks, err) < 0)
+        return -1;
     return video_init(checker->video, judge, &checker->power, err);
 }
 
@@ -51,7 +60,7 @@ static void follow_controls(struct checker *checker, const struct pin_sample *sa
 {
     struct video *video = checker->video;
     if (!power_is_awake(&checker->power)) {
-        video_stop(video, sample->time_ps);
+        video_stop(video, sample->time_ps, false);
     } else if (video->running) {
         setup_step(&video->setup, sample);
     } else {
@@ -67,11 +76,12 @@ static size_t feed_run(struct checker *checker, const struct pin_sample *samples
     size_t taken = 1;
     if (checker->begun) {
         taken = power_scan(&checker->power, samples, count, video ? video->setup.watched : 0);
-        if (video && video->running)
+        if (video && video->running && !checker->is_skipping)
             video_feed(video, samples, taken);
         power_step(&checker->power, &samples[taken - 1]);
     } else {
         power_begin(&checker->power, samples);
+        checker->begin_ps = samples->time_ps;
     }
     if (video)
         follow_controls(checker, &samples[taken - 1]);
@@ -89,24 +99,56 @@ static void feed(void *context, const struct pin_sample *samples, size_t count)
         done += feed_run(checker, samples + done, count - done);
 }
 
+static void skip(void *context, const struct pin_sample *samples, size_t count)
+{
+    struct checker *checker = context;
+    checker->is_skipping = true;
+    feed(checker, samples, count);
+    checker->is_skipping = false;
+    if (checker->video->running)
+        video_start(checker->video, &samples[count - 1]);
+}
+
+static void feed_through_startup(void *context, const struct pin_sample *samples, size_t count)
+{
+    startup_feed(context, samples, count);
+}
+
 struct pin_sink checker_sink(struct checker *checker)
 {
+    if (checker->video)
+        return (struct pin_sink){feed_through_startup, &checker->startup};
     return (struct pin_sink){feed, checker};
 }
 
-static size_t rank(const struct check *check)
+/* A failure that breaks other rows comes before them. Then come the rows, in the order of rows.h,
+ * and then the other rules. */
+static int rank(const struct check *check)
 {
-    return check->unit == UNIT_NONE ? ROW_COUNT : row_find(check->name);
+    static const char *const causes[] = {"clock_running", "syncs_running", "polarity"};
+    for (size_t i = 0; check->verdict == VERDICT_FAIL && i < COUNT_OF(causes); i++)
+        if (strcmp(check->name, causes[i]) == 0)
+            return (int)i - (int)COUNT_OF(causes);
+    return check->unit == UNIT_NONE ? ROW_COUNT : (int)row_find(check->name);
 }
 
-/* Puts the rows first, in the order of rows.h, and drops those with neither limit nor value. */
+static void list_other_rows(struct report *report, const struct profile *profile)
+{
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (limit_is_given(&profile->limits[row]) && !report_find(report, row_name(row)))
+            check_explain_unseen(report_add_row(report, row, &profile->limits[row]),
+                                 "no pin of this bus shows it");
+}
+
+/* Sorts the checks, and drops the rows that have neither limit nor value. */
 static void tidy_checks(struct report *report, const struct profile *profile)
 {
+    list_other_rows(report, profile);
     size_t count = 0;
     for (size_t i = 0; i < report->check_count; i++) {
         struct check check = report->checks[i];
-        size_t row = rank(&check);
-        if (row < ROW_COUNT && check.verdict == VERDICT_NOT_SEEN &&
+        int row = rank(&check);
+        if (row >= 0 && row < ROW_COUNT && check.verdict == VERDICT_NOT_SEEN &&
             !limit_is_given(&profile->limits[row]))
             continue;
         check_explain_unseen(&check, "the capture does not show it from end to end");
@@ -125,8 +167,9 @@ int checker_finish(struct checker *checker, int64_t end_ps, struct error *err)
     struct judge *judge = &checker->judge;
     struct picture_origin origin = {end_ps, -1, {0xFF, 0xFF, 0xFF}};
     if (checker->video) {
-        video_stop(checker->video, end_ps);
-        video_finish(checker->video);
+        startup_finish(&checker->startup);
+        video_stop(checker->video, end_ps, true);
+        video_finish(checker->video, end_ps - checker->begin_ps);
         origin = checker->video->screen.origin;
     } else if (bus_checker_finish(checker->bus, end_ps, err) < 0) {
         return -1;
@@ -147,6 +190,7 @@ void checker_free(struct checker *checker)
         video_free(checker->video);
     if (checker->bus)
         bus_checker_free(checker->bus);
+    startup_free(&checker->startup);
     free(checker->video);
     free(checker);
 }

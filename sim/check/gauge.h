@@ -4,9 +4,7 @@
 #define DOTCLK_CHECK_GAUGE_H
 
 #include "sim/check/trace.h"
-
-/* Two time stamps, each rounded to 1 ps, may stray this far from a limit that they meet. */
-#define ROUNDING_PS 2
+#include "sim/raster/instant.h"
 
 struct gauge {
     /* Raw values in this range have been seen and break no limit, so they need no more work. */

@@ -25,13 +25,15 @@ bool judge_has(const struct judge *judge, uint64_t pins)
     return (judge->options.source.present & pins) != 0;
 }
 
-bool judge_add_if_broken(struct judge *judge, enum row row, int64_t count, int64_t time_ps)
+void judge_add_porch(struct judge *judge, enum row row, double count, int64_t time_ps)
 {
-    const struct check *check = judge->rows[row].check;
-    if (!check || !((double)count < check->min || (double)count > check->max))
-        return false;
-    judge_add(judge, row, count, time_ps);
-    return check->failures == 1;
+    struct gauge *gauge = &judge->rows[row];
+    if (count >= 0)
+        gauge_add_value(gauge, count, 0, 0, time_ps);
+    else if (gauge->check && !isnan(gauge->check->min))
+        trace_flag(&judge->trace, gauge->check, gauge->when_broken, time_ps,
+                   "there is no porch: the picture and the sync pulse overlap by %s",
+                   quantity_format(-count, gauge->check->unit).text);
 }
 
 void judge_explain(struct judge *judge, enum row row, const char *reason)

@@ -4,14 +4,11 @@
 
 #include "sim/check/checker.h"
 #include "sim/check/gauge.h"
+#include "sim/raster/instant.h"
 
 #define PS_PER_US INT64_C(1000000)
 #define PS_PER_MS INT64_C(1000000000)
 
-/* A time, or a count of clocks or lines, that the capture has not shown. */
-#define NEVER INT64_MIN
-
-#define PINS_TIMING (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
 #define PINS_VIDEO (PINS_DATA | PIN_BIT(PIN_DOTCLK) | PINS_TIMING)
 
 struct judge {
@@ -36,9 +33,9 @@ static inline void judge_add(struct judge *judge, enum row row, int64_t raw, int
     gauge_add(&judge->rows[row], raw, time_ps);
 }
 
-/* For a count that is inferred, or still growing: it can break the row's limits but not meet them.
- * Returns whether it was the row's first failure. */
-bool judge_add_if_broken(struct judge *judge, enum row row, int64_t count, int64_t time_ps);
+/* One count of clocks or lines. A porch that comes out negative is an overlap, and no length: it
+ * breaks any limit that the row has, and is not recorded as measured. */
+void judge_add_porch(struct judge *judge, enum row row, double count, int64_t time_ps);
 
 /* Says why the row, if it is listed, was not seen. */
 void judge_explain(struct judge *judge, enum row row, const char *reason);

@@ -1,5 +1,6 @@
 #include "sim/check/trace.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -42,6 +43,8 @@ void trace_batch(struct trace *trace, const struct pin_sample *samples, size_t c
     size_t still_waiting = 0;
     for (size_t i = 0; i < trace->waiting_count; i++) {
         struct check *check = trace->waiting[i].check;
+        if (check->failures == 0) /* It has been withdrawn. */
+            continue;
         extend_excerpt(check, trace->waiting[i].time_ps, trace->history, trace->history_count);
         extend_excerpt(check, trace->waiting[i].time_ps, samples, count);
         if (check->excerpt_count < EXCERPT_SAMPLES)
@@ -99,6 +102,16 @@ void check_explain_unseen(struct check *check, const char *reason)
 {
     if (check->verdict == VERDICT_NOT_SEEN && check->detail[0] == '\0')
         snprintf(check->detail, sizeof check->detail, "%s", reason);
+}
+
+void check_withdraw(struct check *check, const char *reason)
+{
+    check->verdict = VERDICT_NOT_SEEN;
+    check->measured_min = check->measured_max = check->first_failure_s = NAN;
+    check->failures = check->excerpt_count = 0;
+    check->frame = check->line = -1;
+    check->hint[0] = '\0';
+    snprintf(check->detail, sizeof check->detail, "%s", reason);
 }
 
 void check_hint(struct check *check, const char *format, ...)

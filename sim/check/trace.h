@@ -35,6 +35,9 @@ void check_seen(struct check *check);
 /* Says why the check was not seen, if that is its verdict. */
 void check_explain_unseen(struct check *check, const char *reason);
 
+/* Takes back all that was found, and leaves the check not seen for this reason. */
+void check_withdraw(struct check *check, const char *reason);
+
 /* Keeps the first hint. */
 void check_hint(struct check *check, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -44,6 +44,7 @@ START_TEST(a_capture_is_judged_on_the_signals_that_it_has)
 {
     struct trial *trial = trial_begin(partial[_i].target, NULL);
     trial->wave.source.present = partial[_i].pins;
+    trial->wave.source.declined = partial[_i].pins == CLOCK ? HSYNC | VSYNC : 0;
     trial->wave.frames = 2;
     trial->wave.picture = NULL;
     expect_clean(trial_judge(trial));

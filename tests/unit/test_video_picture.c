@@ -91,18 +91,18 @@ static const struct {
     {2, -1, "the picture is shifted by 2 pixels right and 1 line up"},
 };
 
-START_TEST(with_de_parked_only_the_picture_shows_a_shift)
+START_TEST(with_de_parked_the_picture_and_the_data_show_a_shift)
 {
     struct trial *trial = small_trial("mi0570pt-3:sync");
     trial->wave.timing.h_start += shifts[_i].right;
     trial->wave.timing.v_start += shifts[_i].down;
     struct report *report = trial_judge(trial);
-    ck_assert_str_eq(expect_only_failure(report, "picture")->hint, shifts[_i].hint);
+    ck_assert_str_eq(expect_verdict(report, "picture", VERDICT_FAIL)->hint, shifts[_i].hint);
     ck_assert_int_eq(report->match, PICTURE_DIFFERS);
-    expect_verdict(report, "h_start", VERDICT_NOT_SEEN);
-    expect_verdict(report, "h_active", VERDICT_NOT_SEEN);
-    expect_verdict(report, "v_start", VERDICT_NOT_SEEN);
-    expect_verdict(report, "v_active", VERDICT_NOT_SEEN);
+    expect_verdict(report, "h_start", shifts[_i].right ? VERDICT_FAIL : VERDICT_PASS);
+    expect_verdict(report, "h_active", VERDICT_PASS);
+    expect_verdict(report, "v_start", shifts[_i].down ? VERDICT_FAIL : VERDICT_PASS);
+    expect_verdict(report, "v_active", VERDICT_PASS);
 }
 END_TEST
 
@@ -238,7 +238,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, typical_rgb_passes_and_is_exact, 0, COUNT_OF(rgb_targets));
     tcase_add_loop_test(tests, both_yuv_fields_carry_the_picture, 0, COUNT_OF(yuv_modes));
     tcase_add_test(tests, swapped_cb_and_cr_fail);
-    tcase_add_loop_test(tests, with_de_parked_only_the_picture_shows_a_shift, 0, COUNT_OF(shifts));
+    tcase_add_loop_test(tests, with_de_parked_the_picture_and_the_data_show_a_shift, 0, COUNT_OF(shifts));
     tcase_add_loop_test(tests, channel_order_is_followed_or_named, 1, COUNT_OF(orders));
     tcase_add_loop_test(tests, wiring_mistakes_are_named, 0, COUNT_OF(wiring_hints));
     tcase_add_test(tests, one_wrong_bit_fails_with_its_place_and_no_hint);

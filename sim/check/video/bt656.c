@@ -23,7 +23,7 @@ static void begin_anew(struct bt656 *stream)
     stream->recent = 0;
     stream->part = BT656_UNKNOWN;
     stream->part_at = INT64_MAX / 2;
-    stream->eav.at = stream->picture_at = stream->line_number = stream->field_start_ps = NEVER;
+    stream->eav.clocks = stream->picture_at = stream->line_number = stream->field_start_ps = NEVER;
     stream->field_lines = 0;
 }
 
@@ -42,8 +42,9 @@ void bt656_init(struct bt656 *stream, struct raster *raster)
 
 void bt656_stop(struct bt656 *stream, struct instant now)
 {
-    if (stream->eav.at != NEVER) {
-        raster_add_unfinished(stream->raster, ROW_H_TOTAL, now.at - stream->eav.at, now.time_ps);
+    if (stream->eav.clocks != NEVER) {
+        raster_add_unfinished(stream->raster, ROW_H_TOTAL, now.clocks - stream->eav.clocks,
+                              now.time_ps);
         raster_add_unfinished(stream->raster, ROW_V_TOTAL, stream->field_lines, now.time_ps);
     }
     begin_anew(stream);
@@ -53,7 +54,7 @@ void bt656_refuse_byte(struct bt656 *stream, struct instant now)
 {
     struct trace *trace = &stream->raster->judge->trace;
     unsigned byte = stream->recent >> 24;
-    long long offset = now.at - 3 - stream->part_at;
+    long long offset = now.clocks - 3 - stream->part_at;
     unsigned level = offset & 1 ? 0x10 : 0x80;
     if (stream->part == BT656_PICTURE)
         trace_fail(trace, stream->data, now.time_ps,
@@ -120,7 +121,7 @@ static void take_picture_line(struct bt656 *stream, int64_t end_at, int64_t time
 static void end_line(struct bt656 *stream, struct instant now)
 {
     struct judge *judge = stream->raster->judge;
-    int64_t total = now.at - stream->eav.at, end_at = now.at - (CODE_BYTES - 1);
+    int64_t total = now.clocks - stream->eav.clocks, end_at = now.clocks - (CODE_BYTES - 1);
     judge_add(judge, ROW_H_TOTAL, total, now.time_ps);
     raster_add_rate(stream->raster, ROW_LINE_RATE, stream->eav.time_ps, now.time_ps);
     check_seen(stream->blanking);
@@ -140,8 +141,9 @@ static void begin_field(struct bt656 *stream, bool even, int64_t time_ps)
 {
     bool whole = stream->field_start_ps != NEVER;
     if (whole) {
-        raster_add_field(stream->raster, stream->field_lines, even ? PARITY_ODD : PARITY_EVEN,
-                         !even, time_ps);
+        judge_add(stream->raster->judge, ROW_V_TOTAL, stream->field_lines, time_ps);
+        raster_check_field(stream->raster, stream->field_lines, even ? PARITY_ODD : PARITY_EVEN,
+                           !even, time_ps);
         raster_add_rate(stream->raster, ROW_FRAME_RATE, stream->field_start_ps, time_ps);
     }
     screen_next_frame(stream->raster->screen, whole, time_ps);
@@ -154,7 +156,7 @@ static void begin_field(struct bt656 *stream, bool even, int64_t time_ps)
 static void take_eav(struct bt656 *stream, unsigned flags, struct instant now)
 {
     struct trace *trace = &stream->raster->judge->trace;
-    if (stream->eav.at != NEVER) {
+    if (stream->eav.clocks != NEVER) {
         end_line(stream, now);
         if (stream->line_number != NEVER) {
             stream->line_number = stream->line_number % stream->system->lines + 1;
@@ -181,23 +183,23 @@ static void take_sav(struct bt656 *stream, unsigned flags, struct instant now)
         trace_fail(&judge->trace, stream->codes, now.time_ps, "a line has no EAV code");
     else if (flags != stream->eav_flags)
         trace_fail(&judge->trace, stream->codes, now.time_ps, "F or V changes at SAV, not at EAV");
-    stream->picture_at = now.at + 1;
-    stream->raster->screen->sav_h_start = now.at - stream->eav.at;
-    judge_add(judge, ROW_H_START, now.at - stream->eav.at, now.time_ps);
+    stream->picture_at = now.clocks + 1;
+    stream->raster->screen->sav_h_start = now.clocks - stream->eav.clocks;
+    judge_add(judge, ROW_H_START, now.clocks - stream->eav.clocks, now.time_ps);
 }
 
 void bt656_take_code(struct bt656 *stream, struct instant now)
 {
     /* Start-up may hold anything, until the first well-formed EAV. */
     unsigned code = stream->recent & 0xFF;
-    if (stream->eav.at == NEVER && code != protected_code(((code >> 4) & 7) | FLAG_H))
+    if (stream->eav.clocks == NEVER && code != protected_code(((code >> 4) & 7) | FLAG_H))
         return;
     if (!stream->raster->synced)
-        raster_sync(stream->raster, now.time_ps);
+        raster_sync(stream->raster, now);
     unsigned flags = read_flags(stream, now.time_ps);
     if (flags & FLAG_H)
         take_eav(stream, flags & ~FLAG_H, now);
     else
         take_sav(stream, flags, now);
-    stream->part_at = now.at + 1;
+    stream->part_at = now.clocks + 1;
 }

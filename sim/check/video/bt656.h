@@ -35,7 +35,7 @@ static inline void bt656_take(struct bt656 *stream, uint32_t byte, struct instan
 {
     stream->recent = stream->recent << 8 | (byte & 0xFF);
     uint32_t oldest = stream->recent >> 24;
-    int64_t offset = now.at - 3 - stream->part_at;
+    int64_t offset = now.clocks - 3 - stream->part_at;
     if (stream->recent >> 8 == 0xFF0000)
         bt656_take_code(stream, now);
     else if (offset >= 0 && (stream->part == BT656_PICTURE ? oldest == 0x00 || oldest == 0xFF

@@ -4,11 +4,13 @@
 
 void clock_init(struct clock_meter *clock, struct judge *judge)
 {
+    bool is_derived = judge->options.source.clock_is_derived;
     *clock = (struct clock_meter){
         .judge = judge,
         .running = report_add_rule(judge->report, "clock_running"),
         .rose_ps = NEVER,
-        .quiet_duty_min = CLOCK_DUTY_ONE,
+        .quiet_duty_min = is_derived ? 0 : CLOCK_DUTY_ONE,
+        .quiet_duty_max = is_derived ? CLOCK_DUTY_ONE : 0,
     };
 }
 
@@ -35,12 +37,12 @@ static void note_unusual(struct clock_meter *clock, int64_t period_ps, int64_t t
 {
     int64_t resolution_ps = clock->judge->options.source.resolution_ps;
     check_seen(clock->running);
-    if (clock->stop_ps / CLOCK_STOP_RATIO > period_ps + resolution_ps)
+    if (cycle_is_a_stop(clock->stop_ps, period_ps, resolution_ps))
         trace_fail(&clock->judge->trace, clock->running, time_ps - period_ps - clock->stop_ps,
                    "the clock stops for %s",
                    quantity_format((double)clock->stop_ps / PS_PER_S, UNIT_S).text);
     bool is_long =
-        clock->period_ps > 0 && period_ps / CLOCK_STOP_RATIO > clock->period_ps + resolution_ps;
+        clock->period_ps > 0 && cycle_is_a_stop(period_ps, clock->period_ps, resolution_ps);
     clock->stop_ps = is_long ? period_ps : 0;
     clock->usual_ps = is_long || period_ps >= CLOCK_LONGEST_PS / 2 ? 0 : 2 * period_ps;
 }
@@ -60,8 +62,18 @@ static void note_duty(struct clock_meter *clock, int64_t high_ps, int64_t period
         clock->quiet_duty_max = below + 1;
 }
 
+/* A pause that the profile allows is no cycle, so the clock begins anew after it. */
+static void skip_pause(struct clock_meter *clock, int64_t time_ps)
+{
+    if (clock->judge->profile->clock_gaps == CLOCK_GAPS_PAUSES && clock->period_ps > 0 &&
+        cycle_is_a_stop(time_ps - clock->rose_ps, clock->period_ps,
+                        clock->judge->options.source.resolution_ps))
+        clock_stop(clock);
+}
+
 void clock_fall(struct clock_meter *clock, int64_t time_ps)
 {
+    skip_pause(clock, time_ps);
     if (clock->rose_ps != NEVER)
         judge_add(clock->judge, ROW_DOTCLK_HIGH, time_ps - clock->rose_ps, time_ps);
     clock->fell_ps = time_ps;
@@ -69,6 +81,7 @@ void clock_fall(struct clock_meter *clock, int64_t time_ps)
 
 void clock_rise(struct clock_meter *clock, int64_t time_ps)
 {
+    skip_pause(clock, time_ps);
     int64_t rose_ps = clock->rose_ps;
     clock->rose_ps = time_ps;
     if (rose_ps == NEVER) {

@@ -7,9 +7,6 @@
 /* Cycles in each average that is judged. */
 #define CLOCK_SPAN_CYCLES 256
 
-/* A cycle that is this many times as long as those on both sides of it is a stop. */
-#define CLOCK_STOP_RATIO 4
-
 /* Duty is kept in fixed point, so that a cycle needs no division. Longer cycles would overflow. */
 #define CLOCK_DUTY_ONE (INT64_C(1) << 24)
 #define CLOCK_LONGEST_PS (INT64_C(1) << 38)

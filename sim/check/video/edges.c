@@ -5,12 +5,6 @@
 #define DATA ((uint32_t)PINS_DATA)
 #define TIMING ((uint32_t)PINS_TIMING)
 
-/* When the signals stop, each timing pin may fall once after the clock's last edge. */
-#define MOST_UNCLOCKED_CHANGES 3
-
-/* A lit panel whose clock has had no edge for this long has lost it. */
-#define LOST_CLOCK_PS PS_PER_MS
-
 static const struct {
     uint32_t pins;
     enum row setup, hold;
@@ -73,7 +67,7 @@ static void latch(struct video *video, uint32_t changed, int64_t time_ps)
     video->latched_ps = time_ps;
 
     struct instant now = {video->clocks, time_ps};
-    screen_latch(&video->screen, now.at, word);
+    screen_latch(&video->screen, now.clocks, word);
     if ((word ^ video->raster.last) & video->raster.watched)
         raster_change(&video->raster, word, now);
     if (video->embedded_codes)
@@ -83,13 +77,8 @@ static void latch(struct video *video, uint32_t changed, int64_t time_ps)
     video->clocks++;
 }
 
-static void follow_timing_pins(struct video *video, uint32_t level, uint32_t changed,
-                               int64_t time_ps)
+static void follow_timing_pins(struct video *video, uint32_t changed, int64_t time_ps)
 {
-    if (!video->raster.clocked) {
-        raster_change(&video->raster, level, (struct instant){time_ps, time_ps});
-        return;
-    }
     if (video->unclocked_after != video->clocks)
         video->unclocked_changes = 0;
     video->unclocked_after = video->clocks;
@@ -101,6 +90,12 @@ static void follow_timing_pins(struct video *video, uint32_t level, uint32_t cha
 static void step(struct video *video, uint32_t level, uint32_t changed, uint32_t latching,
                  int64_t time_ps)
 {
+    if (!video->raster.clocked) {
+        video->changed_ps = changed & TIMING ? time_ps : video->changed_ps;
+        raster_change(&video->raster, level, (struct instant){0, time_ps});
+        video->level = level;
+        return;
+    }
     if (changed & CLOCK) {
         if (video->raster.synced && (level & CLOCK))
             clock_rise(&video->clock, time_ps);
@@ -110,7 +105,7 @@ static void step(struct video *video, uint32_t level, uint32_t changed, uint32_t
             latch(video, changed, time_ps);
     }
     if (changed & TIMING)
-        follow_timing_pins(video, level, changed, time_ps);
+        follow_timing_pins(video, changed, time_ps);
     if (video->raster.synced) {
         measure_hold(video, 0, changed, time_ps);
         video->moved |= changed & video->timed;
@@ -195,40 +190,10 @@ void video_start(struct video *video, const struct pin_sample *sample)
         ((uint32_t)sample->level & video->pins & ~video->unknown) | (assumed & video->unknown);
     video->running = true;
     video->unknown_reported = video->moved = 0;
-    video->latched_ps = sample->time_ps;
+    video->latched_ps = video->started_ps = video->changed_ps = sample->time_ps;
     video->unclocked_changes = 0;
-    if (!raster->clocked)
-        raster_change(&video->raster, video->level,
-                      (struct instant){sample->time_ps, sample->time_ps});
-}
-
-static void check_last_clock(struct video *video, int64_t time_ps)
-{
-    const struct backlight *backlight = &video->screen.power->backlight;
-    bool others_ran = video->unclocked_after == video->clocks &&
-                      video->unclocked_changes > MOST_UNCLOCKED_CHANGES;
-    bool lit = backlight->captured && backlight_is_lit(backlight, time_ps) &&
-               time_ps - video->latched_ps > LOST_CLOCK_PS;
-    if (others_ran || lit)
-        trace_fail(&video->judge->trace, video->clock.running, video->latched_ps,
-                   "the clock stops while %s",
-                   others_ran ? "the syncs run" : "the backlight is on");
-}
-
-void video_stop(struct video *video, int64_t time_ps)
-{
-    if (!video->running)
-        return;
-    if (video->raster.synced)
-        check_seen(video->unknown_values);
-    if (video->raster.clocked)
-        check_last_clock(video, time_ps);
-    /* With no clock, nothing shows that the source went on after its last pulse. */
-    struct instant now = {video->raster.clocked ? video->clocks : video->raster.line.de_rose.at,
-                          time_ps};
-    if (video->embedded_codes)
-        bt656_stop(&video->bt656, now);
-    raster_stop(&video->raster, now);
-    clock_stop(&video->clock);
-    video->running = video->has_held = false;
+    video->has_held = false;
+    video->raster.last = RASTER_NO_WORD;
+    if (!raster->clocked || raster->used)
+        raster_change(&video->raster, video->level, (struct instant){video->clocks, sample->time_ps});
 }

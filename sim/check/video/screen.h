@@ -37,6 +37,11 @@ static inline void screen_latch(struct screen *screen, int64_t clock, uint32_t w
     screen->recent[clock & (SCREEN_RECENT_WORDS - 1)] = word;
 }
 
+static inline uint32_t screen_word(const struct screen *screen, int64_t clock)
+{
+    return screen->recent[clock & (SCREEN_RECENT_WORDS - 1)];
+}
+
 /* Line `y` of the picture, if there is such a line, starts at clock `first`. The clocks from `end`
  * on are not part of it. */
 void screen_take_line(struct screen *screen, int64_t y, int64_t first, int64_t end,

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "sim/check/video/unclocked.h"
+
 /* With fewer samples a cycle than the first, clock pulses are lost; below the second, may be. */
 #define FEWEST_SAMPLES 2.0
 #define SAFE_SAMPLES 2.5
@@ -63,10 +65,24 @@ static void choose_pins(struct video *video)
     double slowest_hz = profile->limits[ROW_DOTCLK].min;
     double clock_hz = fmax(nominal_value(profile, ROW_DOTCLK), slowest_hz);
     video->too_coarse = judge_has(judge, CLOCK) && is_undersampled(judge, clock_hz, FEWEST_SAMPLES);
-    bool clocked = judge_has(judge, CLOCK) && !video->too_coarse;
-    video->pins =
-        (uint32_t)(judge->options.source.present & (PINS_TIMING | (clocked ? bus | CLOCK : 0)));
+    bool in_bursts = profile->clock_gaps == CLOCK_GAPS_BURSTS;
+    bool clocked = judge_has(judge, CLOCK) && !video->too_coarse && !in_bursts;
+    /* With no clock, only pixels that take one word each can show where the picture lies. */
+    bool needs_data = clocked || (profile->format == FORMAT_PARALLEL && !in_bursts);
+    video->pins = (uint32_t)(judge->options.source.present &
+                             (PINS_TIMING | (clocked ? CLOCK : 0) | (needs_data ? bus : 0)));
     video->embedded_codes = profile->format == FORMAT_BT656 && (video->pins & bus) == bus;
+}
+
+/* A clock that is derived has a true rate, but edges that no pin has. */
+static void open_row(struct judge *judge, enum row row, bool main)
+{
+    judge_open_row(judge, row, main);
+    bool needs_edges = (row >= ROW_DOTCLK_HIGH && row <= ROW_DOTCLK_DUTY) || row >= ROW_DATA_SETUP;
+    if (!needs_edges || !judge->options.source.clock_is_derived)
+        return;
+    judge_explain(judge, row, "the pixel clock is derived from a faster one, so it has no edges");
+    gauge_init_off(&judge->rows[row]);
 }
 
 int video_init(struct video *video, struct judge *judge, struct power *power, struct error *err)
@@ -76,13 +92,15 @@ int video_init(struct video *video, struct judge *judge, struct power *power, st
     choose_pins(video);
     video->unknown_values = report_add_rule(judge->report, "unknown_values");
     clock_init(&video->clock, judge);
-    raster_init(raster, judge, &video->screen, (video->pins & CLOCK) != 0);
+    raster_init(raster, judge, &video->screen, video->pins);
     video->timed = (video->pins & (uint32_t)PINS_DATA) | raster->used;
     if (video->embedded_codes)
         bt656_init(&video->bt656, raster);
     setup_init(&video->setup, judge);
     for (size_t i = 0; i < COUNT_OF(video_rows); i++)
-        judge_open_row(judge, video_rows[i].row, video_rows[i].main);
+        open_row(judge, video_rows[i].row, video_rows[i].main);
+    if (!raster->clocked)
+        unclocked_limit_rates(judge, &raster->bounds);
     bool framed =
         video->embedded_codes || raster->has_de || (raster->has_hsync && raster->has_vsync);
     return screen_init(&video->screen, power, &video->setup, raster->clocked && framed, err);
@@ -108,8 +126,13 @@ static const char *why_unseen(const struct video *video, enum row row, uint64_t 
         return "the samples are too coarse to follow the clock";
     if (parked && !is_edge_row && video->judge->profile->format == FORMAT_BT656)
         return "the timing codes do not mark this; only the rebuilt picture shows it";
+    if ((needs & CLOCK) && video->judge->profile->clock_gaps == CLOCK_GAPS_BURSTS)
+        return "the profile lets the clock come in bursts, so only times are judged";
+    if (video->raster.reads_data && (needs & DE) && !(needs & CLOCK & ~(uint64_t)video->pins) &&
+        !is_edge_row && video->judge->report->frames > 0)
+        return porches_why_unseen(&video->raster.porches);
     if (parked == DE && !is_edge_row)
-        return "with DE parked, only the rebuilt picture shows this";
+        return "with DE parked, only the data of a whole frame, and its clock, show this";
     if (parked)
         return "the pin is parked in this mode";
     if ((needs & ~PINS_DATA & ~(uint64_t)video->pins) ||
@@ -134,7 +157,8 @@ static void hint_at_latch_edge(struct video *video)
                        edge, other);
     }
     const struct check *hold = judge->rows[ROW_DATA_HOLD].check;
-    if (hold->verdict == VERDICT_PASS && hold->measured_max == 0 && hold->uncertainty == 0) {
+    if (judge->profile->states_latch_edge && hold && hold->verdict == VERDICT_PASS &&
+        hold->measured_max == 0 && hold->uncertainty == 0) {
         struct check *rule = report_add_rule(judge->report, "latch_edge");
         trace_flag(&judge->trace, rule, VERDICT_WARN, video->moved_ps[0],
                    "the data always changes on the %s edge, on which the panel latches it", edge);
@@ -144,14 +168,12 @@ static void hint_at_latch_edge(struct video *video)
 
 static void doubt(struct check *check)
 {
+    double lowest = check->measured_min, highest = check->measured_max;
+    check_withdraw(
+        check, "the samples are too coarse to catch every clock pulse; capture at a higher rate");
     check->verdict = VERDICT_INCONCLUSIVE;
-    check->failures = 0;
-    check->first_failure_s = NAN;
-    check->frame = check->line = -1;
-    check->excerpt_count = 0;
-    check->hint[0] = '\0';
-    snprintf(check->detail, sizeof check->detail,
-             "the samples are too coarse to catch every clock pulse; capture at a higher rate");
+    check->measured_min = lowest;
+    check->measured_max = highest;
 }
 
 /* A lost pulse looks like a slow cycle and a short line. */
@@ -171,20 +193,7 @@ static void doubt_lost_pulses(struct video *video)
     }
 }
 
-static void decide_if_too_short(struct video *video)
-{
-    const struct raster *raster = &video->raster;
-    struct report *report = video->judge->report;
-    if (video->embedded_codes || raster->has_vsync || raster->has_de) {
-        report->too_short = report->frames == 0;
-        return;
-    }
-    enum row longest = raster->has_hsync ? ROW_LINE_RATE : ROW_DOTCLK;
-    report->too_short = video->judge->rows[longest].span_cycles == 0;
-    notes_add(&report->remarks, "no captured signal marks the frames, so they are not judged");
-}
-
-void video_finish(struct video *video)
+void video_finish(struct video *video, int64_t length_ps)
 {
     struct judge *judge = video->judge;
     gauge_finish(&judge->rows[ROW_DOTCLK]);
@@ -192,7 +201,10 @@ void video_finish(struct video *video)
     gauge_finish(&judge->rows[ROW_FRAME_RATE]);
     hint_at_latch_edge(video);
     doubt_lost_pulses(video);
-    decide_if_too_short(video);
+    if (!video->raster.clocked)
+        unclocked_explain_rates(judge);
+    raster_finish(&video->raster);
+    video_weigh_evidence(video, length_ps);
     for (size_t i = 0; i < COUNT_OF(video_rows); i++)
         judge_explain(judge, video_rows[i].row,
                       why_unseen(video, video_rows[i].row, video_rows[i].needs));

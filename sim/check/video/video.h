@@ -15,7 +15,10 @@ struct video {
     uint32_t timed; /* those of them that have setup and hold times */
     bool too_coarse, embedded_codes;
 
-    bool running;
+    bool running, was_asleep;
+    int64_t started_ps,
+        longest_run_ps; /* the last time that the panel woke, and its longest wake */
+    int64_t changed_ps; /* the last change of a sync or DE, if there is no clock */
     uint32_t level, unknown, unknown_reported;
     int64_t clocks;     /* latching edges so far */
     int64_t latched_ps; /* the last of them */
@@ -47,10 +50,14 @@ void video_feed(struct video *video, const struct pin_sample *samples, size_t co
 const struct pin_sample *video_skip_steady(struct video *video, const struct pin_sample *sample,
                                            const struct pin_sample *end);
 
-/* Ends the run: the supply has gone off, reset has come, or the capture has ended. */
-void video_stop(struct video *video, int64_t time_ps);
+/* Ends the run: the capture has ended or, if not `is_awake`, the supply has gone off or reset has
+ * come. */
+void video_stop(struct video *video, int64_t time_ps, bool is_awake);
+
+/* For video_finish(): decides whether a capture of that length shows enough to pass. */
+void video_weigh_evidence(struct video *video, int64_t length_ps);
 
 /* Completes the rows, adds hints, and says why each row that was not seen was not. */
-void video_finish(struct video *video);
+void video_finish(struct video *video, int64_t length_ps);
 
 #endif

@@ -27,6 +27,14 @@ void canvas_add_line(struct canvas *canvas, int64_t first_clock, int64_t clocks)
     canvas->line_count++;
 }
 
+void canvas_extend_line(struct canvas *canvas, int64_t end_clock)
+{
+    if (canvas->line_count == 0 || canvas->line_count > CANVAS_LINES)
+        return;
+    struct canvas_line *line = &canvas->lines[canvas->line_count - 1];
+    line->clocks = end_clock - line->first_clock;
+}
+
 void canvas_start_frame(struct canvas *canvas)
 {
     canvas->line_count = 0;

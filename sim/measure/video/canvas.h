@@ -49,6 +49,7 @@ static inline void canvas_latch(struct canvas *canvas, int64_t clock, uint32_t w
 }
 
 void canvas_add_line(struct canvas *canvas, int64_t first_clock, int64_t clocks);
+void canvas_extend_line(struct canvas *canvas, int64_t end_clock);
 
 /* Keeps the lines added so far in place of the last frame kept, if the ring still holds them now
  * that `clocks` words have been latched. */

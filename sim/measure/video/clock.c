@@ -7,12 +7,6 @@ enum { FEWEST_CYCLES = 8 };
 static const uint64_t group_pins[GROUP_COUNT] = {PINS_DATA, PIN_BIT(PIN_HSYNC), PIN_BIT(PIN_VSYNC),
                                                  PIN_BIT(PIN_DE)};
 
-/* Beyond the two-to-one that a clock sampled at twice its rate can show. */
-static bool is_pause(int64_t period_ps, int64_t usual_ps)
-{
-    return (double)period_ps > 2.5 * (double)usual_ps;
-}
-
 static int64_t usual_period(const struct clock_meter *clock)
 {
     int64_t periods[CLOCK_BLOCK];
@@ -21,8 +15,8 @@ static int64_t usual_period(const struct clock_meter *clock)
         periods[i] = clock->block[i].period_ps;
         range_add(&range, periods[i]);
     }
-    return is_pause(range.max, range.min) ? percentile(periods, clock->block_count, 0.5)
-                                          : range.min + (range.max - range.min) / 2;
+    return range.max / 2 > range.min ? percentile(periods, clock->block_count, 0.5)
+                                     : range.min + (range.max - range.min) / 2;
 }
 
 static void count_cycle(struct clock_meter *clock, const struct cycle *cycle)
@@ -45,7 +39,7 @@ static void count_block(struct clock_meter *clock)
         clock->recent_period_ps = usual_period(clock);
     for (size_t i = 0; i < clock->block_count; i++) {
         const struct cycle *cycle = &clock->block[i];
-        if (!is_pause(cycle->period_ps, clock->recent_period_ps)) {
+        if (!cycle_is_a_stop(cycle->period_ps, clock->recent_period_ps, clock->resolution_ps)) {
             count_cycle(clock, cycle);
             continue;
         }
@@ -66,7 +60,8 @@ int64_t clock_pause_before(const struct clock_meter *clock, int64_t time_ps)
 {
     const int64_t *edge_ps = clock->edge_ps;
     int64_t still_ps = time_ps - (edge_ps[0] > edge_ps[1] ? edge_ps[0] : edge_ps[1]);
-    return clock->recent_period_ps && !is_within_cycle(clock, still_ps) ? still_ps : 0;
+    int64_t usual_ps = clock->recent_period_ps, cycle_ps = still_ps + usual_ps / 2;
+    return usual_ps && cycle_is_a_stop(cycle_ps, usual_ps, clock->resolution_ps) ? still_ps : 0;
 }
 
 /* A change follows the edge that launched it, by less than two thirds of the half cycle. Any later,

@@ -2,8 +2,8 @@
 #ifndef DOTCLK_MEASURE_VIDEO_CLOCK_H
 #define DOTCLK_MEASURE_VIDEO_CLOCK_H
 
-#include "host/base/pins.h"
 #include "sim/measure/video/spread.h"
+#include "sim/raster/instant.h"
 
 /* Numbered by the level that follows. */
 enum edge { EDGE_FALLING, EDGE_RISING, EDGE_COUNT };
@@ -18,8 +18,9 @@ struct cycle {
     int64_t start_ps, high_ps, period_ps;
 };
 
-/* Starts zeroed. Times are in picoseconds. */
+/* Starts zeroed, but for `resolution_ps`. Times are in picoseconds. */
 struct clock_meter {
+    int64_t resolution_ps;
     int64_t edges[EDGE_COUNT];
     struct range period, high, low;
     double period_sum, high_sum, duty_min, duty_max;

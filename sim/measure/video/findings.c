@@ -9,7 +9,8 @@ bool has_free_clock(const struct findings *findings)
 
 bool has_latch_edge(const struct findings *findings)
 {
-    return findings->clock.launches[EDGE_FALLING] + findings->clock.launches[EDGE_RISING] > 0;
+    return !findings->source.clock_is_derived &&
+           findings->clock.launches[EDGE_FALLING] + findings->clock.launches[EDGE_RISING] > 0;
 }
 
 static const struct frame_shape *commonest_shape(const struct frames *frames)

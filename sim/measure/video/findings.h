@@ -12,6 +12,7 @@ struct findings {
     struct clock_meter clock;
     struct codes codes;
     struct lines lines;
+    bool de_is_gated; /* it pulses with the clock */
     enum pixel_coding coding;
     struct area area;     /* of the canvas, that the picture shows; empty if there is no picture */
     bool area_is_guessed; /* from the data alone, counting from the syncs' leading edges */

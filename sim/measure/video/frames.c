@@ -1,5 +1,6 @@
 #include "sim/measure/video/frames.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static bool ranges_match(struct range a, struct range b)
@@ -32,74 +33,48 @@ static void extend_stretch(struct frames *frames, int64_t to_ps)
         frames->stretches[frames->stretches_seen - 1] = *latest;
 }
 
-static void count_active_lines(struct frames *frames, int64_t end_line)
+void frames_begin(struct frames *frames, const struct frame_start *start)
 {
-    const struct frame_shape *shape = &frames->shape;
-    int64_t at_ps = frames->opening.time_ps;
-    spread_add_count(&frames->active, shape->active_lines, at_ps);
-    spread_add_count(&frames->blank, shape->lines - shape->active_lines, at_ps);
-    if (!frames->sync_has_ended)
-        return;
-    spread_add_count(&frames->start, frames->first_active_line - frames->opening.line, at_ps);
-    spread_add_count(&frames->back, frames->first_active_line - frames->sync_end_line, at_ps);
-    spread_add_count(&frames->front, end_line - frames->last_active_line - 1, at_ps);
+    frames->opening = *start;
+    frames->shape = (struct frame_shape){0};
 }
 
-static void close_frame(struct frames *frames, const struct frame_start *next)
+void frames_add_part(struct frames *frames, enum row row, double lines, int64_t time_ps)
+{
+    struct spread *spread = row == ROW_V_SYNC    ? &frames->sync
+                            : row == ROW_V_START ? &frames->start
+                            : row == ROW_V_BACK  ? &frames->back
+                            : row == ROW_V_FRONT ? &frames->front
+                                                 : NULL;
+    frames->has_uneven_total |= row == ROW_V_TOTAL && lines != round(lines);
+    frames->has_uneven_sync |= row == ROW_V_SYNC && lines != round(lines);
+    if (spread)
+        spread_add_count(spread, llround(lines), time_ps);
+}
+
+void frames_end(struct frames *frames, const struct counted_frame *frame,
+                const struct frame_start *next, bool field_changes)
 {
     const struct frame_start *opening = &frames->opening;
     struct frame_shape *shape = &frames->shape;
-    shape->period_ps = next->time_ps - opening->time_ps;
-    shape->lines = next->line - opening->line;
-    shape->is_field = next->in_mid_line != opening->in_mid_line;
+    int64_t at_ps = opening->time_ps;
+    shape->period_ps = frame->period_ps;
+    shape->lines = frame->lines == NEVER ? 0 : frame->lines;
+    shape->active_lines = frame->active_lines;
+    shape->de_pulses = frame->de_pulses;
+    shape->is_field = field_changes || vsync_is_in_mid_line(fabs(next->along - opening->along));
     frames->count++;
     frames->fields += shape->is_field;
-    spread_add_period(&frames->period_ps, shape->period_ps, frames->resolution_ps,
-                      opening->time_ps);
+    spread_add_period(&frames->period_ps, shape->period_ps, frames->resolution_ps, at_ps);
     if (shape->lines)
-        spread_add_count(&frames->total, shape->lines, opening->time_ps);
-    if (shape->active_lines)
-        count_active_lines(frames, next->line);
-    if (opening->has_phase && !(shape->is_field && opening->in_mid_line))
-        spread_add_count(&frames->phase, opening->phase, opening->time_ps);
+        spread_add_count(&frames->total, shape->lines, at_ps);
+    if (shape->lines && shape->active_lines) {
+        spread_add_count(&frames->active, shape->active_lines, at_ps);
+        spread_add_count(&frames->blank, shape->lines - shape->active_lines, at_ps);
+    }
+    if (opening->phase != NEVER && !(shape->is_field && vsync_is_in_mid_line(opening->along)))
+        spread_add_count(&frames->phase, opening->phase, at_ps);
     extend_stretch(frames, next->time_ps);
-}
-
-bool frames_begin(struct frames *frames, const struct frame_start *start)
-{
-    bool was_open = frames->is_open;
-    if (was_open)
-        close_frame(frames, start);
-    frames->is_open = true;
-    frames->sync_has_ended = false;
-    frames->opening = *start;
-    frames->shape = (struct frame_shape){0};
-    return was_open;
-}
-
-void frames_end_sync(struct frames *frames, int64_t time_ps, int64_t line)
-{
-    if (!frames->is_open)
-        return;
-    int64_t at_ps = frames->opening.time_ps;
-    frames->sync_has_ended = true;
-    frames->sync_end_line = line;
-    spread_add_time(&frames->sync_ps, time_ps - at_ps, frames->resolution_ps, at_ps);
-    spread_add_count(&frames->sync, line - frames->opening.line, at_ps);
-}
-
-void frames_add_line(struct frames *frames, int64_t clocks)
-{
-    range_add(&frames->shape.line_clocks, clocks);
-}
-
-void frames_add_active_line(struct frames *frames, int64_t line, int64_t clocks, int64_t de_pulses)
-{
-    if (!frames->shape.active_lines++)
-        frames->first_active_line = line;
-    frames->last_active_line = line;
-    frames->shape.de_pulses += de_pulses;
-    range_add(&frames->shape.active_clocks, clocks);
 }
 
 bool frames_are_interlaced(const struct frames *frames)

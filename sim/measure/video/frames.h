@@ -1,18 +1,11 @@
-/* Lines gathered into frames, and frames into stretches of like timing. */
+/* The counts of the frames, and the stretches of like timing that they form. */
 #ifndef DOTCLK_MEASURE_VIDEO_FRAMES_H
 #define DOTCLK_MEASURE_VIDEO_FRAMES_H
 
 #include "sim/measure/video/spread.h"
+#include "sim/raster/counter.h"
 
 #define MAX_STRETCHES 256
-
-struct frame_start {
-    int64_t time_ps;
-    int64_t line; /* the number of the line that it belongs to */
-    bool has_phase;
-    int64_t phase;    /* clocks from that line's HSYNC to VSYNC; negative if VSYNC leads */
-    bool in_mid_line; /* or, by its timing code, an even field */
-};
 
 /* What must stay the same for the timing to be steady. */
 struct frame_shape {
@@ -37,18 +30,17 @@ struct frames {
     struct stretch stretches[MAX_STRETCHES]; /* the first of them */
     struct stretch latest;
 
-    bool is_open, sync_has_ended;
+    bool has_uneven_total, has_uneven_sync; /* they were not always whole lines */
     struct frame_start opening;
-    struct frame_shape shape;
-    int64_t sync_end_line, first_active_line, last_active_line;
+    struct frame_shape shape; /* of the frame in progress; its owner adds the clocks */
 };
 
-/* Returns whether this ended a whole frame. */
-bool frames_begin(struct frames *frames, const struct frame_start *start);
-void frames_end_sync(struct frames *frames, int64_t time_ps, int64_t line);
+void frames_begin(struct frames *frames, const struct frame_start *start);
+void frames_add_part(struct frames *frames, enum row row, double lines, int64_t time_ps);
 
-void frames_add_line(struct frames *frames, int64_t clocks);
-void frames_add_active_line(struct frames *frames, int64_t line, int64_t clocks, int64_t de_pulses);
+/* `field_changes` says that BT.656's codes mark the next frame as the other field. */
+void frames_end(struct frames *frames, const struct counted_frame *frame,
+                const struct frame_start *next, bool field_changes);
 
 bool frames_are_interlaced(const struct frames *frames);
 bool frames_are_alike(const struct frames *frames, const struct frame_shape *a,

@@ -1,9 +1,11 @@
 /* Samples go to the clock meter and the canvas at once. The marks wait in the survey until it has
  * seen enough to tell the layout, and from then on go straight to the lines. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/measure/video/findings.h"
 #include "sim/measure/video_measure.h"
+#include "sim/raster/startup.h"
 
 /* The survey's clocks count from this mark, since the clock may run for long before the syncs. */
 enum { SETTLED_MARK = 8 };
@@ -14,9 +16,16 @@ struct video_measure {
     bool has_started, has_layout, has_held_mark;
     int64_t start_ps, lit_ps;
     uint64_t level;
-    struct mark held_mark; /* the latest; see video_measure_finish() */
+    struct mark held_mark;            /* the latest; see video_measure_finish() */
+    int64_t de_changes;               /* in the run of quick ones that ends with that mark */
+    int64_t de_run_edges[EDGE_COUNT]; /* of the clock, before that run */
+    int64_t de_half_cycles;           /* of the clock, before the last change of that run */
+    struct startup startup;
     struct survey survey;
 };
+
+static void feed(void *context, const struct pin_sample *samples, size_t count);
+static void skip(void *context, const struct pin_sample *samples, size_t count);
 
 struct video_measure *video_measure_new(struct pin_source source, struct report *report,
                                         struct error *err)
@@ -30,10 +39,13 @@ struct video_measure *video_measure_new(struct pin_source source, struct report 
     measure->report = report;
     measure->lit_ps = INT64_MIN;
     findings->source = report->signals = source;
+    findings->clock.resolution_ps = source.resolution_ps;
     while ((source.present & PINS_DATA) >> findings->data_bits)
         findings->data_bits++;
     bool has_pixels = findings->data_bits && has_pin(findings, PIN_DOTCLK);
-    if (has_pixels && canvas_open(&findings->lines.canvas, err) < 0) {
+    if ((has_pixels && canvas_open(&findings->lines.canvas, err) < 0) ||
+        startup_init(&measure->startup, source, (struct startup_sink){feed, skip, measure},
+                     &report->remarks, err) < 0) {
         video_measure_free(measure);
         return NULL;
     }
@@ -42,8 +54,10 @@ struct video_measure *video_measure_new(struct pin_source source, struct report 
 
 void video_measure_free(struct video_measure *measure)
 {
-    if (measure)
-        canvas_close(&measure->findings.lines.canvas);
+    if (!measure)
+        return;
+    canvas_close(&measure->findings.lines.canvas);
+    startup_free(&measure->startup);
     free(measure);
 }
 
@@ -126,9 +140,34 @@ static void take_edge(struct video_measure *measure, enum edge edge, int64_t tim
         take_code(measure, time_ps);
 }
 
-void video_measure_feed(struct video_measure *measure, const struct pin_sample *samples,
-                        size_t count)
+/* DE that is gated with the clock changes twice in each cycle. Only the first and last changes of
+ * such a run are marked, a clock apart for each pulse. */
+static void take_change(struct video_measure *measure, int64_t time_ps, uint64_t changed)
 {
+    struct findings *findings = &measure->findings;
+    struct mark *held = &measure->held_mark;
+    const int64_t *edges = findings->clock.edges;
+    bool is_quick = measure->has_held_mark && changed == PIN_BIT(PIN_DE) &&
+                    (held->changed & changed) && edges[0] + edges[1] == measure->de_half_cycles + 1 &&
+                    clock_pause_before(&findings->clock, time_ps) == 0;
+    findings->codes.pin_changes++;
+    measure->de_half_cycles = edges[0] + edges[1];
+    measure->de_changes = is_quick ? measure->de_changes + 1 : 1;
+    if (measure->de_changes <= 2)
+        add_mark(measure, time_ps, changed, 0);
+    if (measure->de_changes == 1) {
+        memcpy(measure->de_run_edges, edges, sizeof measure->de_run_edges);
+    } else if (measure->de_changes % 2 == 0) {
+        findings->de_is_gated |= measure->de_changes > 2;
+        held->time_ps = time_ps;
+        for (size_t edge = 0; edge < EDGE_COUNT; edge++)
+            held->edges[edge] = measure->de_run_edges[edge] + measure->de_changes / 2;
+    }
+}
+
+static void feed(void *context, const struct pin_sample *samples, size_t count)
+{
+    struct video_measure *measure = context;
     if (count && !measure->has_started) {
         measure->has_started = true;
         measure->start_ps = samples->time_ps;
@@ -141,13 +180,29 @@ void video_measure_feed(struct video_measure *measure, const struct pin_sample *
         if (changed & PIN_BIT(PIN_DOTCLK))
             take_edge(measure, level >> PIN_DOTCLK & 1, sample->time_ps);
         measure->level = level;
-        if (changed & (PINS_DATA | PINS_CONTROL))
+        if (changed & (PINS_DATA | PINS_TIMING))
             clock_change(&measure->findings.clock, changed, sample->time_ps);
-        if (changed & PINS_CONTROL && !codes_are_certain(&measure->findings.codes)) {
-            measure->findings.codes.pin_changes++;
-            add_mark(measure, sample->time_ps, changed & PINS_CONTROL, 0);
-        }
+        if (changed & PINS_TIMING && !codes_are_certain(&measure->findings.codes))
+            take_change(measure, sample->time_ps, changed & PINS_TIMING);
     }
+}
+
+static void skip(void *context, const struct pin_sample *samples, size_t count)
+{
+    struct video_measure *measure = context;
+    const struct pin_sample *last = &samples[count - 1];
+    struct findings *findings = &measure->findings;
+    findings->clock = (struct clock_meter){.resolution_ps = findings->source.resolution_ps};
+    measure->survey.count = 0;
+    measure->has_held_mark = false;
+    measure->start_ps = last->time_ps;
+    measure->level = last->level & ~last->unknown;
+}
+
+void video_measure_feed(struct video_measure *measure, const struct pin_sample *samples,
+                        size_t count)
+{
+    startup_feed(&measure->startup, samples, count);
 }
 
 /* A last change that leaves every pin low, with no clock after it, is the source being switched
@@ -155,7 +210,15 @@ void video_measure_feed(struct video_measure *measure, const struct pin_sample *
 static bool is_switch_off(const struct video_measure *measure, const struct mark *mark)
 {
     int64_t rises = measure->findings.clock.edges[EDGE_RISING];
-    return !(mark->level & PINS_CONTROL) && rises > 0 && rises == mark->edges[EDGE_RISING];
+    return !(mark->level & PINS_TIMING) && rises > 0 && rises == mark->edges[EDGE_RISING];
+}
+
+/* A gated DE falls in every cycle, so its last fall need not be the end of a line's picture. */
+static bool is_cut_off_pulse(const struct video_measure *measure)
+{
+    const int64_t *edges = measure->findings.clock.edges;
+    return measure->findings.de_is_gated && measure->de_changes > 1 &&
+           edges[0] + edges[1] <= measure->de_half_cycles + 1;
 }
 
 static int draw_picture(struct findings *findings, struct image *picture, struct error *err)
@@ -179,12 +242,13 @@ int video_measure_finish(struct video_measure *measure, struct error *err)
 {
     struct findings *findings = &measure->findings;
     struct report *report = measure->report;
-    if (measure->has_held_mark && !is_switch_off(measure, &measure->held_mark))
+    startup_finish(&measure->startup);
+    if (measure->has_held_mark && !is_switch_off(measure, &measure->held_mark) &&
+        !is_cut_off_pulse(measure))
         pass_on(measure, &measure->held_mark);
     if (!measure->has_layout)
         end_survey(measure);
     clock_finish(&findings->clock);
-    lines_finish(&findings->lines);
     if (draw_picture(findings, &report->picture, err) < 0)
         return -1;
 

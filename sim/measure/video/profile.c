@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "host/profile/axis.h"
 #include "sim/measure/video/findings.h"
 
 /* With no clock in the capture, a line gets this many, as in VGA. */
@@ -108,12 +109,35 @@ static void take_bt656_system(struct axis_values *h, struct axis_values *v)
             *v = systems[i];
 }
 
-static void set_axis(struct profile *profile, enum row total, const struct axis_values *axis)
+/* A row that is not what the capture showed is only advice, so that the capture passes it. */
+static void set_axis(struct profile *profile, enum row first, const struct axis_values *axis,
+                     const struct axis_values *seen)
 {
-    set_target(profile, total, axis->total);
-    set_target(profile, total + (ROW_H_ACTIVE - ROW_H_TOTAL), axis->active);
-    set_target(profile, total + (ROW_H_SYNC - ROW_H_TOTAL), axis->sync);
-    set_target(profile, total + (ROW_H_START - ROW_H_TOTAL), axis->start);
+    const double values[][2] = {[AXIS_TOTAL] = {axis->total, seen->total},
+                                [AXIS_ACTIVE] = {axis->active, seen->active},
+                                [AXIS_SYNC] = {axis->sync, seen->sync},
+                                [AXIS_START] = {axis->start, seen->start}};
+    for (enum axis_part part = 0; part < COUNT_OF(values); part++) {
+        set_target(profile, first + part, values[part][0]);
+        profile->limits[first + part].advisory =
+            !isnan(values[part][0]) && values[part][0] != values[part][1];
+    }
+}
+
+/* Where times stand in for counts, one that varies by more than its samples explain is no target.
+ */
+static void doubt_uneven_times(const struct findings *findings, struct axis_values *seen)
+{
+    const struct lines *lines = &findings->lines;
+    const struct range *ranges[] = {&lines->total.ps.range, &lines->active.ps.range,
+                                    &lines->sync.ps.range, &lines->start.ps.range};
+    double *values[] = {&seen->total, &seen->active, &seen->sync, &seen->start};
+    double cycle_ps = spread_usual(&lines->total.ps) / seen->total;
+    bool is_timed = !has_free_clock(findings);
+    for (size_t i = lines->layout.in_bursts; is_timed && i < COUNT_OF(ranges); i++)
+        if ((double)(ranges[i]->max - ranges[i]->min - findings->source.resolution_ps) >
+            cycle_ps / 10)
+            *values[i] = NAN;
 }
 
 static void set_bus(struct draft *draft)
@@ -149,10 +173,14 @@ static void set_pins(struct draft *draft)
     if (codes_are_certain(&findings->codes))
         profile->de = PIN_PARKED_LOW;
     profile->latch_falling = findings->lines.latch == EDGE_FALLING;
+    profile->states_latch_edge = true;
+    profile->clock_gaps = layout->in_bursts             ? CLOCK_GAPS_BURSTS
+                          : findings->clock.pause.count ? CLOCK_GAPS_PAUSES
+                                                        : CLOCK_GAPS_NONE;
     if (!has_latch_edge(findings))
         notes_add(draft->guesses, "the capture does not show the latch edge");
     double phase = spread_usual(&findings->lines.frames.phase);
-    if (has_free_clock(findings) && fabs(phase) > 0) {
+    if (has_free_clock(findings) && fabs(phase) > 0 && !findings->lines.vsync_straddles_hsync) {
         profile->vsync_lags = phase > 0;
         set_target(profile, ROW_VSYNC_PHASE, fabs(phase));
     }
@@ -162,20 +190,25 @@ static void fill(struct draft *draft)
 {
     struct profile *profile = draft->profile;
     struct axis_values h = line_values(draft), v = frame_values(draft->findings);
-    take_guessed_area(draft, &h, &v);
     if (!pin_pulses(draft->findings->lines.layout.vsync))
         v.sync = v.start = NAN;
     if (codes_are_certain(&draft->findings->codes))
         take_bt656_system(&h, &v);
+    const struct frames *frames = &draft->findings->lines.frames;
+    struct axis_values seen_h = h, seen_v = v;
+    doubt_uneven_times(draft->findings, &seen_h);
+    seen_v.total = frames->has_uneven_total ? NAN : v.total;
+    seen_v.sync = frames->has_uneven_sync ? NAN : v.sync;
+    take_guessed_area(draft, &h, &v);
     make_drivable(&h, "line", draft->guesses);
     make_drivable(&v, "frame", draft->guesses);
-    set_axis(profile, ROW_H_TOTAL, &h);
-    set_axis(profile, ROW_V_TOTAL, &v);
+    set_axis(profile, ROW_H_TOTAL, &h, &seen_h);
+    set_axis(profile, ROW_V_TOTAL, &v, &seen_v);
     set_bus(draft);
     set_pins(draft);
     profile->width = (unsigned)fmax(h.active, 0) / profile_clocks_per_pixel(profile);
     profile->height = (unsigned)fmax(v.active, 0);
-    profile->interlaced = frames_are_interlaced(&draft->findings->lines.frames);
+    profile->interlaced = frames_are_interlaced(frames);
     if (profile->interlaced) {
         set_target(profile, ROW_V_TOTAL, NAN);
         profile->limits[ROW_V_TOTAL].min = v.total;

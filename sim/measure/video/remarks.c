@@ -48,6 +48,8 @@ static void remark_on_pins(const struct findings *findings, struct notes *remark
         sentence_add(&said, ", from %s after hsync starts",
                      quantity_format(spread_usual(&lines->start.ps) / PS_PER_S, UNIT_S).text);
     notes_add(remarks, "Polarity: %s", said.text);
+    if (findings->de_is_gated)
+        notes_add(remarks, "Gating: de pulses with the clock; each run of pulses is taken as one");
 }
 
 static void say_window(struct sentence *said, const struct clock_meter *clock, enum edge edge)
@@ -117,6 +119,9 @@ static void remark_on_raster(const struct findings *findings, struct notes *rema
     double phase = spread_usual(&frames->phase);
     if (has_free_clock(findings) && fabs(phase) > 0)
         sentence_add(&said, "; vsync starts %s hsync", phase > 0 ? "after" : "before");
+    if (has_free_clock(findings) && phase > 0 && !frames_are_interlaced(frames))
+        sentence_add(&said, ", so a panel that counts hsync edges sees one line less before the "
+                            "picture");
     notes_add(remarks, "Raster: %s", said.text);
 }
 

@@ -82,6 +82,8 @@ static void add_clock(struct table *table)
     double period_ps = clock->period_sum / (double)cycles;
     double high_ps = clock->high_sum / (double)cycles;
     add_rate(table, ROW_DOTCLK, clock->period, period_ps, cycles, clock->pause.count + 1);
+    if (table->findings->source.clock_is_derived)
+        return;
     add_time(table, ROW_DOTCLK_HIGH, clock->high, high_ps, cycles);
     add_time(table, ROW_DOTCLK_LOW, clock->low, period_ps - high_ps, cycles);
     struct check *duty =
@@ -128,7 +130,8 @@ static void add_frame(struct table *table)
     const struct frames *frames = &lines->frames;
     add_count(table, ROW_V_TOTAL, &frames->total);
     add_count(table, ROW_V_ACTIVE, &frames->active);
-    if (spread_usual(&frames->sync_ps) >= spread_usual(&lines->total.ps) / 2)
+    if (frames->sync.range.count &&
+        !(spread_usual(&frames->sync_ps) < spread_usual(&lines->total.ps) / 2))
         add_count(table, ROW_V_SYNC, &frames->sync);
     else
         add_duration(table, ROW_V_SYNC, &frames->sync_ps);
@@ -165,6 +168,6 @@ void findings_add_rows(const struct findings *findings, struct report *report)
         add_clock(&table);
     add_line(&table, has_clock);
     add_frame(&table);
-    if (has_clock)
+    if (has_clock && !findings->source.clock_is_derived)
         add_edges(&table);
 }

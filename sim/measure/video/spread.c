@@ -53,11 +53,12 @@ void spread_add_time(struct spread *spread, int64_t time_ps, int64_t resolution_
         at_ps);
 }
 
+/* Of equals, the later: a design is likelier to be odd as it starts. */
 static const struct cluster *largest(const struct spread *spread)
 {
     const struct cluster *best = spread->clusters;
     for (size_t i = 1; i < COUNT_OF(spread->clusters); i++)
-        if (spread->clusters[i].count > best->count)
+        if (spread->clusters[i].count >= best->count)
             best = &spread->clusters[i];
     return best;
 }

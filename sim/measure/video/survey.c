@@ -112,8 +112,9 @@ static size_t find_burst_gap(struct survey *survey, struct layout *layout)
     return count;
 }
 
-/* Returns how many lines there were. */
-static size_t find_line_period(struct survey *survey, struct layout *layout)
+/* The median line, in time or in clocks. Returns how many lines there were. */
+static size_t find_line_length(struct survey *survey, const struct layout *layout, bool in_clocks,
+                               int64_t *length)
 {
     const struct mark *previous = NULL;
     size_t count = 0;
@@ -121,10 +122,12 @@ static size_t find_line_period(struct survey *survey, struct layout *layout)
         if (!mark_starts_line(mark, layout))
             continue;
         if (previous)
-            survey->scratch[count++] = mark->time_ps - previous->time_ps;
+            survey->scratch[count++] = in_clocks
+                                           ? mark->edges[EDGE_RISING] - previous->edges[EDGE_RISING]
+                                           : mark->time_ps - previous->time_ps;
         previous = mark;
     }
-    layout->line_ps = percentile(survey->scratch, count, 0.5);
+    *length = percentile(survey->scratch, count, 0.5);
     return count;
 }
 
@@ -138,7 +141,8 @@ struct layout survey_layout(struct survey *survey)
                    : pin_pulses(layout.de)   ? LINES_DE
                    : pauses >= FEWEST_BURSTS ? LINES_BURST
                                              : LINES_NONE;
-    size_t lines = find_line_period(survey, &layout);
+    size_t lines = find_line_length(survey, &layout, false, &layout.line_ps);
+    find_line_length(survey, &layout, true, &layout.line_clocks);
     layout.in_bursts = pauses >= FEWEST_BURSTS && 2 * pauses >= lines;
     if (!layout.line_ps)
         layout.lines = LINES_NONE;

@@ -6,7 +6,6 @@
 #include "host/profile/profile.h"
 #include "sim/measure/video/clock.h"
 
-#define PINS_CONTROL (PIN_BIT(PIN_HSYNC) | PIN_BIT(PIN_VSYNC) | PIN_BIT(PIN_DE))
 #define SURVEY_MARKS 32768
 
 /* A change of HSYNC, VSYNC or DE, or the clock starting again after a pause. */
@@ -25,6 +24,7 @@ struct layout {
     enum pin_use hsync, vsync, de; /* one that was not captured is parked low */
     enum line_source lines;
     int64_t line_ps;      /* the median; 0 if there was no whole line */
+    int64_t line_clocks;  /* likewise */
     bool in_bursts;       /* the clock pauses on every line */
     int64_t burst_gap_ps; /* a pause at least this long is between lines */
 };
