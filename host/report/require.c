@@ -12,7 +12,8 @@ static const char *const rules[] = {
     "latch_edge",       "lit",           "parked_levels",   "picture",
     "pixel_format",     "polarity",      "power_sequence",  "read_back",
     "read_valid",       "spi_frames",    "straps",          "strobes",
-    "supply_off",       "syncs_running", "tearing",       "unknown_values",  "whole_frame", "window",
+    "supply_off",       "syncs_running", "tearing",         "unknown_values",
+    "whole_frame",      "window",
 };
 
 #define NAME_COUNT (ROW_COUNT + COUNT_OF(rules))

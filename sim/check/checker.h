@@ -17,6 +17,9 @@ struct check_options {
     /* Called with each whole frame shown with the backlight on (or not captured). May be NULL. */
     void (*on_frame)(void *context, const struct image *frame, double time_s);
     void *context;
+    /* The caller drives the panel itself and may mean only to send a command, so a command bus that
+     * never shows a pixel is no fault. */
+    bool is_driver;
 };
 
 struct checker;

@@ -149,7 +149,8 @@ void hsync_frames_on_vsync_end(struct counter *counter, struct instant now)
     if (counter->line.number == 0)
         return;
     int64_t lines = sync_lines(counter, &counter->vsync);
-    if (counter->vsync.began.line == 1 && counter->vsync.began.offset <= counter->together && lines < counter->setup.fewest_vsync_lines) {
+    if (counter->vsync.began.line == 1 && counter->vsync.began.offset <= counter->together &&
+        lines < counter->setup.fewest_vsync_lines) {
         counter->frame.is_open = counter->vsync_waits = false;
         return;
     }
@@ -157,9 +158,7 @@ void hsync_frames_on_vsync_end(struct counter *counter, struct instant now)
     int64_t shortest = counter->line.shortest;
     bool is_under_a_line = shortest != INT64_MAX && length + 2 * counter->together < shortest;
     frame_report(counter, ROW_V_SYNC,
-                 is_under_a_line ? (double)length / (double)shortest
-                                 : (double)lines,
-                 now.time_ps);
+                 is_under_a_line ? (double)length / (double)shortest : (double)lines, now.time_ps);
 }
 
 void hsync_frames_on_de(struct counter *counter, struct instant now)
@@ -182,7 +181,8 @@ void hsync_frames_on_de_end(struct counter *counter, struct instant now)
     struct instant rose = counter->de.first_rose;
     counter->de.own_reach = places_between(counter, counter->line.start, rose) +
                             picture_grace(places_between(counter, rose, now));
-    if (counter_has(counter, PIN_VSYNC) && counter->frame.is_open && counter->frame.de_pulses == 1 && counter->frame.active_lines == 1)
+    if (counter_has(counter, PIN_VSYNC) && counter->frame.is_open &&
+        counter->frame.de_pulses == 1 && counter->frame.active_lines == 1)
         frame_report(counter, ROW_V_START,
                      (double)(counter->frame.first_de_line - first_line(counter)), now.time_ps);
 }

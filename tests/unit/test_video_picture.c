@@ -238,7 +238,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, typical_rgb_passes_and_is_exact, 0, COUNT_OF(rgb_targets));
     tcase_add_loop_test(tests, both_yuv_fields_carry_the_picture, 0, COUNT_OF(yuv_modes));
     tcase_add_test(tests, swapped_cb_and_cr_fail);
-    tcase_add_loop_test(tests, with_de_parked_the_picture_and_the_data_show_a_shift, 0, COUNT_OF(shifts));
+    tcase_add_loop_test(tests, with_de_parked_the_picture_and_the_data_show_a_shift, 0,
+                        COUNT_OF(shifts));
     tcase_add_loop_test(tests, channel_order_is_followed_or_named, 1, COUNT_OF(orders));
     tcase_add_loop_test(tests, wiring_mistakes_are_named, 0, COUNT_OF(wiring_hints));
     tcase_add_test(tests, one_wrong_bit_fails_with_its_place_and_no_hint);

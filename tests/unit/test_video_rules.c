@@ -186,7 +186,8 @@ START_TEST(vsync_may_lead_or_lag)
     trial->wave.timing.vsync_phase = -7;
     assert_holds(expect_verdict(trial_judge(trial), "vsync_phase", VERDICT_WARN)->hint,
                  "vsync_lags");
-    assert_holds(expect_only_failure(trial->report, "picture")->hint, "1 line up");
+    assert_holds(expect_verdict(trial->report, "picture", VERDICT_FAIL)->hint, "1 line up");
+    ck_assert_double_eq(expect_verdict(trial->report, "v_start", VERDICT_FAIL)->measured_max, 17);
     trial->profile->vsync_lags = true;
     expect_clean(trial_judge(trial));
     ck_assert_double_eq(report_find(trial->report, "vsync_phase")->measured_max, 7);

@@ -44,6 +44,7 @@ static int connect_checker(struct simulation *simulation, const struct drive_set
         .expect = simulation->compares_own_picture ? &simulation->expected : options->expect,
         .on_frame = on_frame,
         .context = simulation,
+        .is_driver = true,
     };
     if (setup_is_yuv(setup))
         check.min_psnr_db = options->expect ? expectation_min_psnr_db(profile) : SAME_YUV_DB;

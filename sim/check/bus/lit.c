@@ -40,8 +40,7 @@ static void blame_darkness(struct check *rule, const struct bus_view *view, bool
 void lit_judge(struct check *rule, const struct bus_view *view, bool is_misread, bool is_foreign,
                int64_t end_ps)
 {
-    /* A caller that takes the frames drives the bus itself, and may mean only to send a command. */
-    bool should_light = !view->options.on_frame && (view->from_reset || is_foreign);
+    bool should_light = !view->options.is_driver && (view->from_reset || is_foreign);
     /* With no reset the display is taken to be on, but a set-up that starts by waking belies it. */
     if (view->showed_pixels && view->woke_first && !view->saw_display_on)
         trace_flag(&view->bench->trace, rule, VERDICT_INCONCLUSIVE, end_ps,

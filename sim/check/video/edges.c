@@ -195,5 +195,6 @@ void video_start(struct video *video, const struct pin_sample *sample)
     video->has_held = false;
     video->raster.last = RASTER_NO_WORD;
     if (!raster->clocked || raster->used)
-        raster_change(&video->raster, video->level, (struct instant){video->clocks, sample->time_ps});
+        raster_change(&video->raster, video->level,
+                      (struct instant){video->clocks, sample->time_ps});
 }

@@ -148,7 +148,8 @@ static void take_change(struct video_measure *measure, int64_t time_ps, uint64_t
     struct mark *held = &measure->held_mark;
     const int64_t *edges = findings->clock.edges;
     bool is_quick = measure->has_held_mark && changed == PIN_BIT(PIN_DE) &&
-                    (held->changed & changed) && edges[0] + edges[1] == measure->de_half_cycles + 1 &&
+                    (held->changed & changed) &&
+                    edges[0] + edges[1] == measure->de_half_cycles + 1 &&
                     clock_pause_before(&findings->clock, time_ps) == 0;
     findings->codes.pin_changes++;
     measure->de_half_cycles = edges[0] + edges[1];
