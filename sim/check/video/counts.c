@@ -39,7 +39,7 @@ void raster_add_unfinished(struct raster *raster, enum row row, int64_t count, i
     int64_t overrun = !is_vertical                      ? OVERRUN_CLOCKS
                       : is_total && raster->is_stopping ? OVERRUN_LINES
                                                         : 0;
-    if (!((double)(count - overrun) > check->max))
+    if (!((double)(count - overrun) > check->max) || (double)count <= check->measured_max)
         return;
     judge_add(judge, row, count, time_ps);
     if (check->failures == 1)

@@ -115,9 +115,13 @@ static void step(struct video *video, uint32_t level, uint32_t changed, uint32_t
 
 static void check_unknown_pins(struct video *video, const struct pin_sample *sample)
 {
-    uint32_t unknown = video->unknown & ~DATA, fresh = unknown & ~video->unknown_reported;
+    video->never_known &= video->unknown;
     if (!video->raster.synced)
         return;
+    /* A pin that is a few registers behind the others takes its first value after they have begun. */
+    bool is_first_line = video->judge->rows[ROW_LINE_RATE].span_cycles == 0;
+    uint32_t unknown = video->unknown & ~DATA & ~(is_first_line ? video->never_known : 0);
+    uint32_t fresh = unknown & ~video->unknown_reported;
     video->unknown_reported = unknown;
     for (unsigned pin = PIN_DOTCLK; fresh >> pin; pin++) {
         uint32_t bit = UINT32_C(1) << pin;
@@ -188,6 +192,7 @@ void video_start(struct video *video, const struct pin_sample *sample)
     video->unknown = (uint32_t)sample->unknown & video->pins;
     video->level =
         ((uint32_t)sample->level & video->pins & ~video->unknown) | (assumed & video->unknown);
+    video->never_known = video->unknown;
     video->running = true;
     video->unknown_reported = video->moved = 0;
     video->latched_ps = video->started_ps = video->changed_ps = sample->time_ps;

@@ -108,12 +108,23 @@ void raster_sync(struct raster *raster, struct instant now)
     check_parked(raster, now.time_ps);
 }
 
+/* With no clock, a line is taken to have its usual count. */
+static int64_t clocks_between(const struct raster *raster, struct instant from, struct instant to)
+{
+    struct instant length = instant_between(from, to);
+    if (raster->clocked)
+        return length.clocks;
+    double lines = (double)length.time_ps / fmax(raster->counter.line_length, 1);
+    return llround(fmin(lines, 2) * raster->bounds.usual_line_clocks);
+}
+
 static void check_de_polarity(struct raster *raster, struct instant now)
 {
     struct instant rose = raster->counter.de.rose, fell = raster->counter.de.fell;
-    if (raster->clocked && instant_is_known(rose))
-        polarity_add_de(&raster->polarity, fell.clocks - rose.clocks, now.clocks - fell.clocks,
-                        raster->screen->setup->window.h_active, now.time_ps);
+    if (instant_is_known(rose))
+        polarity_add_de(&raster->polarity, clocks_between(raster, rose, fell),
+                        clocks_between(raster, fell, now), raster->screen->setup->window.h_active,
+                        now.time_ps);
 }
 
 static void count_edges(struct raster *raster, uint32_t began, uint32_t ended, struct instant now)

@@ -20,6 +20,7 @@ struct video {
         longest_run_ps; /* the last time that the panel woke, and its longest wake */
     int64_t changed_ps; /* the last change of a sync or DE, if there is no clock */
     uint32_t level, unknown, unknown_reported;
+    uint32_t never_known; /* since the run began */
     int64_t clocks;     /* latching edges so far */
     int64_t latched_ps; /* the last of them */
     uint32_t moved;     /* pins that have changed since then */

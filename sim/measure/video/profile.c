@@ -202,9 +202,10 @@ static void fill(struct draft *draft)
     take_guessed_area(draft, &h, &v);
     make_drivable(&h, "line", draft->guesses);
     make_drivable(&v, "frame", draft->guesses);
+    set_bus(draft);
+    h.active -= fmod(h.active, profile_clocks_per_pixel(profile));
     set_axis(profile, ROW_H_TOTAL, &h, &seen_h);
     set_axis(profile, ROW_V_TOTAL, &v, &seen_v);
-    set_bus(draft);
     set_pins(draft);
     profile->width = (unsigned)fmax(h.active, 0) / profile_clocks_per_pixel(profile);
     profile->height = (unsigned)fmax(v.active, 0);
