@@ -87,6 +87,18 @@ static bool shows_part(const struct design *design, const struct counts *counts,
                          design->max.of[axis][part]);
 }
 
+/* A panel with no DE has a fixed window, so its front porch takes up any change of the total. And
+ * a picture with black edges does not show whether it has grown or moved. */
+static void touch_window(struct design *design, int axis, const int *before, const int *after)
+{
+    if (after[TOTAL] != before[TOTAL])
+        touch_part(design, axis, FRONT);
+    if (design->habit[HABIT_PICTURE] >= PICTURE_BORDER && after[ACTIVE] > before[ACTIVE]) {
+        touch_part(design, axis, BACK);
+        touch_part(design, axis, START);
+    }
+}
+
 /* Adds `change` to one part and, if `payer` is another, takes it from that. Returns false if that
  * leaves no raster. */
 static bool change_count(struct design *design, struct counts *counts, int axis, enum part part,
@@ -100,6 +112,8 @@ static bool change_count(struct design *design, struct counts *counts, int axis,
     for (enum part each = SYNC; each < PART_COUNT; each++)
         if (of[each] != before.of[axis][each])
             touch_part(design, axis, each);
+    if (!has_de(design))
+        touch_window(design, axis, before.of[axis], of);
     return of[SYNC] > 0 && of[BACK] >= 0 && of[FRONT] >= 0;
 }
 
@@ -169,6 +183,7 @@ static bool plant_stuck(struct design *design, enum pin pin)
     design->stuck = PIN_BIT(pin);
     design->stuck_level = pick(design, 0, 1) ? PIN_BIT(pin) : 0;
     design->end.frame = 4;
+    touch(design, "syncs_running");
     if (pin != PIN_VSYNC)
         touch_axis(design, ACROSS);
     if (pin != PIN_HSYNC)
@@ -179,6 +194,8 @@ static bool plant_stuck(struct design *design, enum pin pin)
 static bool plant_polarity(struct design *design, enum pin pin)
 {
     design->inverted = PIN_BIT(pin);
+    /* An inverted VSYNC seems to lead where it ends, so a whole frame takes longer to show. */
+    design->end.frame = 3;
     touch(design, "polarity");
     return pin != PIN_DE || has_de(design);
 }
@@ -186,7 +203,7 @@ static bool plant_polarity(struct design *design, enum pin pin)
 /* Whichever counts are under way outlast their limits. */
 static bool plant_freeze(struct design *design)
 {
-    touch(design, "clock_running");
+    touch(design, "clock_running syncs_running");
     touch_axis(design, ACROSS);
     touch_axis(design, DOWN);
     return true;

@@ -7,7 +7,7 @@
 #define ANY(names) (names)[design_pick(&header->random, 0, (int)COUNT_OF(names) - 1)]
 
 /* The first so many names of DE and of a pixel clock can mean nothing else. */
-#define PLAIN_DE_NAMES 10
+#define PLAIN_DE_NAMES 9
 #define PLAIN_CLOCK_NAMES 6
 
 struct header {
@@ -18,7 +18,7 @@ struct header {
 
     const char *const *affix, *const *syncs, *const *colours;
     const char *clock, *de, *reset;
-    bool capitals;
+    bool capitals, de_is_inverted;
 };
 
 static int pick(struct header *header, int low, int high)
@@ -92,6 +92,19 @@ static void leave(struct header *header)
     fputs("$upscope $end\n", header->stream);
 }
 
+/* A fault of DE gets a plain name. An `enable` that never moves may be an input of a correct design
+ * with no DE, and correct designs have a `blank` of either polarity. */
+static void draw_de_name(struct header *header)
+{
+    static const char *const names[] = {
+        "de",           "de",      "den",   "data_enable", "video_on", "display_on", "disp_ena",
+        "active_video", "blank_n", "blank", "enable",      "active",   "visible"};
+    unsigned fault = header->design->habit[HABIT_FAULT];
+    bool is_plain = fault == FAULT_STUCK_DE || fault == FAULT_DE_POLARITY;
+    header->de = is_plain ? names[pick(header, 0, PLAIN_DE_NAMES - 1)] : ANY(names);
+    header->de_is_inverted = strcmp(header->de, "blank") == 0 && pick(header, 0, 1);
+}
+
 static void draw_spellings(struct header *header)
 {
     static const char *const affixes[][2] = {{"", ""},     {"", ""},     {"lcd_", ""},
@@ -101,9 +114,6 @@ static void draw_spellings(struct header *header)
         {"hsync", "vsync"}, {"hs", "vs"}, {"h_sync", "v_sync"}, {"hSync", "vSync"}};
     static const char *const colours[][3] = {
         {"r", "g", "b"}, {"red", "green", "blue"}, {"r", "g", "b"}, {"rgb"}, {"data"}};
-    static const char *const des[] = {
-        "de",           "de",      "den",   "data_enable", "video_on", "display_on", "disp_ena",
-        "active_video", "blank_n", "blank", "enable",      "active",   "visible"};
     static const char *const clocks[] = {"pclk",      "dclk",    "dotclk", "pix_clk",
                                          "pixel_clk", "clk_pix", "clk",    "clk",
                                          "clock",     "sys_clk", "i_clk"};
@@ -115,9 +125,6 @@ static void draw_spellings(struct header *header)
     header->syncs = ANY(syncs);
     header->colours = ANY(colours);
     header->reset = ANY(resets)[habit[HABIT_RESET]];
-    /* An `enable` that never moves is as likely to be an input of a correct design with no DE. */
-    header->de =
-        habit[HABIT_FAULT] == FAULT_STUCK_DE ? des[pick(header, 0, PLAIN_DE_NAMES - 1)] : ANY(des);
     if (habit[HABIT_FAULT] == FAULT_UNDIVIDED_CLOCK)
         header->clock = clocks[pick(header, 0, PLAIN_CLOCK_NAMES - 1)];
     else if (habit[HABIT_CLOCK] >= CLOCK_DIVIDED)
@@ -150,7 +157,7 @@ static void declare_controls(struct header *header)
     declare_pin(header, header->syncs[0], wire(PIN_HSYNC, false));
     declare_pin(header, header->syncs[1], wire(PIN_VSYNC, false));
     if (header->design->habit[HABIT_DE] == DE_DRIVEN)
-        declare_pin(header, header->de, wire(PIN_DE, strcmp(header->de, "blank") == 0));
+        declare_pin(header, header->de, wire(PIN_DE, header->de_is_inverted));
 }
 
 static void declare_colours(struct header *header)
@@ -248,6 +255,7 @@ static void declare_simulation(struct header *header)
 {
     unsigned layout = header->design->habit[HABIT_LAYOUT];
     draw_spellings(header);
+    draw_de_name(header);
     declare_inputs(header);
     if (layout != LAYOUT_TESTBENCH)
         declare_enable(header);

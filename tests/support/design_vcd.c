@@ -227,7 +227,7 @@ static char *format_number(char *text, int64_t number)
 
 static void dump(struct run *run, int64_t half_cycles, struct nets nets)
 {
-    char text[1024] = "#";
+    static char text[1024] = "#";
     char *changes = format_number(text + 1, half_cycles * run->half_cycle), *end = changes;
     uint64_t changed = (nets.level ^ run->dumped.level) | (nets.unknown ^ run->dumped.unknown);
     for (size_t i = 0; i < run->variables.count; i++) {
