@@ -48,8 +48,19 @@ void raster_add_unfinished(struct raster *raster, enum row row, int64_t count, i
                             : "the capture shows only a part of it, which is already too long");
 }
 
+/* An inverted VSYNC may leave the capture with no whole frame to hold its pulse against. */
+static void check_early_polarity(struct raster *raster, enum row row, int64_t lines,
+                                 int64_t time_ps)
+{
+    int64_t longest = llround(bounds_longest_frame_lines(&raster->bounds, 0));
+    if (row == ROW_V_SYNC && raster->judge->report->frames == 0 && lines > longest / 2 &&
+        lines < longest)
+        polarity_add_sync(&raster->polarity, PIN_VSYNC, longest, lines, time_ps);
+}
+
 static void take_at_least(void *context, enum row row, int64_t count, int64_t time_ps)
 {
+    check_early_polarity(context, row, count, time_ps);
     raster_add_unfinished(context, row, count, time_ps);
 }
 
@@ -71,6 +82,7 @@ static void take_frame_part(void *context, enum row row, double lines, int64_t t
     /* The line in which VSYNC comes may be no part of the frame that it ends. */
     if (row == ROW_V_TOTAL && (double)trace->line >= lines)
         trace->line = (int64_t)lines - 1;
+    check_early_polarity(raster, row, (int64_t)lines, time_ps);
     judge_add_porch(raster->judge, row, lines, time_ps);
 }
 

@@ -118,7 +118,8 @@ static void check_unknown_pins(struct video *video, const struct pin_sample *sam
     video->never_known &= video->unknown;
     if (!video->raster.synced)
         return;
-    /* A pin that is a few registers behind the others takes its first value after they have begun. */
+    /* A pin that is a few registers behind the others takes its first value after they have begun.
+     */
     bool is_first_line = video->judge->rows[ROW_LINE_RATE].span_cycles == 0;
     uint32_t unknown = video->unknown & ~DATA & ~(is_first_line ? video->never_known : 0);
     uint32_t fresh = unknown & ~video->unknown_reported;

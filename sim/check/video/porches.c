@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "sim/check/video/unclocked.h"
+
 #define FOUND_IN_DATA "there is no DE, so the picture is where the data leaves its blanking level"
 
 static const struct reach nowhere = {0, 0};
@@ -64,11 +66,13 @@ static void hold_to_row(struct judge *judge, const struct porch_axis *axis, enum
 
 static void hold_to_rows(struct judge *judge, const struct porch_axis *axis, struct placing placing)
 {
-    double room = (double)(axis->total - placing.active);
-    hold_to_row(judge, axis, AXIS_BLANK, 0, room, &placing);
     hold_to_row(judge, axis, AXIS_START, 1, 0, &placing);
     if (axis->sync != NEVER)
         hold_to_row(judge, axis, AXIS_BACK, 1, (double)-axis->sync, &placing);
+    if (axis->total == NEVER)
+        return;
+    double room = (double)(axis->total - placing.active);
+    hold_to_row(judge, axis, AXIS_BLANK, 0, room, &placing);
     if (room < placing.start.low)
         trace_fail(&judge->trace, judge->rows[axis->first_row + AXIS_FRONT].check, placing.time_ps,
                    "the %s ends %s before its picture does",
@@ -79,9 +83,14 @@ static void hold_to_rows(struct judge *judge, const struct porch_axis *axis, str
 }
 
 /* With nothing from the data in this line or frame, the picture is where it was last seen, or else
- * wherever the profile allows. */
+ * wherever the profile allows. If a total that is only the sum of its parts is broken, nothing says
+ * which part is to blame. */
 static void hold_to_syncs(struct judge *judge, const struct porch_axis *axis, int64_t time_ps)
 {
+    const struct check *total = judge->rows[axis->first_row].check;
+    if (!limit_is_given(&judge->profile->limits[axis->first_row]) &&
+        ((double)axis->total < total->min || (double)axis->total > total->max))
+        return;
     struct placing placing = {{0, INFINITY},
                               axis->active,
                               axis->first_row == ROW_H_TOTAL ? "the line's length"
@@ -165,60 +174,109 @@ static bool rests(const struct porch_axis *axis, struct reach away)
            2 * width_of(away) <= axis->total + axis->active;
 }
 
-/* With no clock, a line is taken to have its usual count, and the data to have reached only as far
- * as it surely did. */
-static struct reach in_usual_clocks(struct porches *porches, struct reach away_ps)
+/* The count that a time has at every clock rate that is possible, or NEVER. */
+static int64_t sure_count(int64_t length_ps, struct interval cycle_ps)
 {
-    struct porch_axis *axis = &porches->across;
-    double clocks = porches->bounds->usual_line_clocks;
-    double cycle_ps = fmax((double)porches->line_ps / fmax(clocks, 1), 1);
-    double error_ps = 2 * (double)porches->judge->options.source.resolution_ps;
-    axis->total = llround(clocks);
-    axis->sync = porches->sync_ps == NEVER ? NEVER : llround((double)porches->sync_ps / cycle_ps);
-    return (struct reach){llround(((double)away_ps.first + error_ps) / cycle_ps),
-                          llround(((double)away_ps.end - error_ps) / cycle_ps)};
+    int64_t most = unclocked_round((double)length_ps / cycle_ps.low);
+    return length_ps != NEVER && most == unclocked_round((double)length_ps / cycle_ps.high) ? most
+                                                                                            : NEVER;
 }
 
-/* Returns whether the data settled the frame's rows. */
-static bool judge_data(struct porches *porches, int64_t time_ps)
+/* With no clock, the data is taken to have reached only as far as it surely did. */
+static void hold_to_timed_data(struct porches *porches, struct reach away_ps, int64_t time_ps)
+{
+    struct interval cycle = unclocked_cycle_ps(porches->judge, porches->bounds);
+    double error_ps = 2 * (double)porches->judge->options.source.resolution_ps;
+    struct porch_axis axis = porches->across;
+    axis.total = sure_count(porches->line_ps, cycle);
+    axis.sync = sure_count(porches->sync_ps, cycle);
+    hold_to_data(porches->judge, &axis,
+                 (struct reach){unclocked_round(((double)away_ps.first + error_ps) / cycle.low),
+                                unclocked_round(((double)away_ps.end - error_ps) / cycle.high)},
+                 time_ps);
+}
+
+/* In places. */
+static struct reach reach_across(const struct porches *porches)
+{
+    struct reach across = porches->footprint.across;
+    if (porches->footprint.spill > 0)
+        across.end = (porches->clocked ? porches->across.total : porches->line_ps) +
+                     porches->footprint.spill;
+    return across;
+}
+
+static bool rests_across(const struct porches *porches)
+{
+    struct porch_axis axis = porches->across;
+    if (!porches->clocked) {
+        double share = (double)axis.active / fmax(porches->bounds->usual_line_clocks, 1);
+        axis.total = porches->line_ps;
+        axis.sync = porches->sync_ps;
+        axis.active = llround(share * (double)porches->line_ps);
+    }
+    return rests(&axis, reach_across(porches));
+}
+
+static void judge_across(struct porches *porches, bool at_rest, int64_t time_ps)
+{
+    struct porch_axis *axis = &porches->across;
+    struct reach away = reach_across(porches);
+    /* Data that spans exactly the picture's width has shown it, even if it runs on in blank lines.
+     */
+    bool is_whole = at_rest ? width_of(away) >= axis->active : width_of(away) == axis->active;
+    if (porches->clocked && is_whole)
+        measure(porches->judge, axis, away, time_ps);
+    else if (porches->clocked && at_rest)
+        hold_to_data(porches->judge, axis, away, time_ps);
+    else if (at_rest)
+        hold_to_timed_data(porches, away, time_ps);
+}
+
+static bool has_footprint(const struct porches *porches)
 {
     const struct footprint *footprint = &porches->footprint;
-    struct porch_axis *h = &porches->across, *v = &porches->down;
-    struct reach across = footprint->across, down = footprint->down;
-    if (width_of(across) == 0)
-        return false;
-    if (footprint->spill > 0)
-        across.end = (porches->clocked ? h->total : porches->line_ps) + footprint->spill;
-    if (!porches->clocked)
-        across = in_usual_clocks(porches, across);
-    bool at_rest = rests(h, across) && rests(v, down);
-    *(at_rest ? &porches->frames_at_rest : &porches->frames_restless) += 1;
-
-    const struct interval *line = &porches->bounds->line_clocks;
-    if (porches->clocked &&
-        (at_rest ? width_of(across) >= h->active : width_of(across) == h->active))
-        measure(porches->judge, h, across, time_ps);
-    else if (at_rest && width_of(across) > 0 && (porches->clocked || line->low == line->high))
-        hold_to_data(porches->judge, h, across, time_ps);
-    if (at_rest && width_of(down) >= v->active)
-        measure(porches->judge, v, down, time_ps);
-    else if (at_rest)
-        hold_to_data(porches->judge, v, down, time_ps);
-    return at_rest;
+    return porches->across.active > 0 && porches->down.active > 0 &&
+           width_of(footprint->across) > 0;
 }
 
 void porches_add_frame(struct porches *porches, int64_t lines, int64_t sync_lines, bool has_data,
                        int64_t time_ps)
 {
-    note_period(&porches->down, lines, sync_lines);
-    bool knows_size = porches->across.active > 0 && porches->down.active > 0;
-    if (!has_data || !knows_size || !judge_data(porches, time_ps))
-        hold_to_syncs(porches->judge, &porches->down, time_ps);
+    struct porch_axis *axis = &porches->down;
+    struct reach away = porches->footprint.down;
+    bool at_rest = false;
+    note_period(axis, lines, sync_lines);
+    porches->frames += has_data;
+    if (has_data && has_footprint(porches)) {
+        at_rest = rests_across(porches) && rests(axis, away);
+        porches->frames_restless += !at_rest;
+        judge_across(porches, at_rest, time_ps);
+    }
+    if (at_rest && width_of(away) >= axis->active)
+        measure(porches->judge, axis, away, time_ps);
+    else if (at_rest)
+        hold_to_data(porches->judge, axis, away, time_ps);
+    else
+        hold_to_syncs(porches->judge, axis, time_ps);
+}
+
+/* Only whole frames can show that the data rests. */
+void porches_add_unfinished_frame(struct porches *porches, int64_t time_ps)
+{
+    struct porch_axis axis = porches->down;
+    if (porches->frames == 0 || porches->frames_restless > 0 || !has_footprint(porches) ||
+        !rests_across(porches) || axis.sync == NEVER || porches->footprint.down.first < axis.sync)
+        return;
+    axis.total = NEVER;
+    hold_to_data(porches->judge, &axis, porches->footprint.down, time_ps);
 }
 
 const char *porches_why_unseen(const struct porches *porches)
 {
-    if (porches->frames_restless > porches->frames_at_rest)
+    if (porches->frames == 0)
+        return "there is no DE, and no whole frame in whose data to find the picture";
+    if (2 * porches->frames_restless > porches->frames)
         return "there is no DE, and the data does not rest in the blanking";
     return "there is no DE, and the picture's edges are at the blanking level";
 }

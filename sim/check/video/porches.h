@@ -22,8 +22,8 @@ struct porches {
     bool clocked;
     struct porch_axis across, down;
     struct footprint footprint;
-    int64_t line_ps, sync_ps; /* the latest */
-    int64_t frames_at_rest, frames_restless;
+    int64_t line_ps, sync_ps;        /* the latest */
+    int64_t frames, frames_restless; /* with data; and those of them in which it did not rest */
 };
 
 void porches_init(struct porches *porches, struct judge *judge, const struct bounds *bounds,
@@ -34,6 +34,9 @@ void porches_add_line(struct porches *porches, struct instant total, struct inst
                       int64_t time_ps);
 void porches_add_frame(struct porches *porches, int64_t lines, int64_t sync_lines, bool has_data,
                        int64_t time_ps);
+
+/* The capture ends in mid frame. */
+void porches_add_unfinished_frame(struct porches *porches, int64_t time_ps);
 
 /* Why the data did not show the picture. */
 const char *porches_why_unseen(const struct porches *porches);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "sim/check/video/unclocked.h"
+
 #define HSYNC ((uint32_t)PIN_BIT(PIN_HSYNC))
 #define VSYNC ((uint32_t)PIN_BIT(PIN_VSYNC))
 #define DE ((uint32_t)PIN_BIT(PIN_DE))
@@ -108,14 +110,13 @@ void raster_sync(struct raster *raster, struct instant now)
     check_parked(raster, now.time_ps);
 }
 
-/* With no clock, a line is taken to have its usual count. */
 static int64_t clocks_between(const struct raster *raster, struct instant from, struct instant to)
 {
     struct instant length = instant_between(from, to);
     if (raster->clocked)
         return length.clocks;
-    double lines = (double)length.time_ps / fmax(raster->counter.line_length, 1);
-    return llround(fmin(lines, 2) * raster->bounds.usual_line_clocks);
+    return unclocked_likely_count(raster->judge, &raster->bounds, length.time_ps,
+                                  raster->counter.line_length);
 }
 
 static void check_de_polarity(struct raster *raster, struct instant now)
@@ -171,6 +172,8 @@ void raster_stop(struct raster *raster, struct instant now, struct instant until
 {
     if (raster->synced && raster->used) {
         counter_end(&raster->counter, now);
+        if (raster->reads_data && !raster->is_stopping && raster->counter.frame.is_open)
+            porches_add_unfinished_frame(&raster->porches, now.time_ps);
         motion_end(&raster->motion, raster->last, until);
     }
     screen_discard_frame(raster->screen);
@@ -215,6 +218,6 @@ void raster_finish(struct raster *raster)
 {
     if (raster->used)
         polarity_finish(&raster->polarity);
-    if (!raster->judge->profile->interlaced)
+    if (!raster->judge->profile->interlaced && !(raster->used && raster->polarity.rule->failures))
         explain_vsync_rule(raster);
 }

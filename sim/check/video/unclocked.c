@@ -45,9 +45,7 @@ void unclocked_explain_rates(struct judge *judge)
     }
 }
 
-/* The clock periods that the profile allows. Those that also fit the lines so far are preferred,
- * since they make the comparison as fine as one clock. */
-static struct interval cycle_ps(const struct judge *judge, const struct bounds *bounds)
+struct interval unclocked_cycle_ps(const struct judge *judge, const struct bounds *bounds)
 {
     const struct gauge *lines = &judge->rows[ROW_LINE_RATE];
     struct interval allowed = {PS_PER_S / bounds->clock_hz.high, PS_PER_S / bounds->clock_hz.low};
@@ -62,13 +60,27 @@ static struct interval cycle_ps(const struct judge *judge, const struct bounds *
     return fitting.low <= fitting.high ? fitting : allowed;
 }
 
+int64_t unclocked_round(double clocks)
+{
+    return llround(fmax(fmin(clocks, INT32_MAX), INT32_MIN));
+}
+
+int64_t unclocked_likely_count(const struct judge *judge, const struct bounds *bounds,
+                               int64_t length_ps, double line_ps)
+{
+    struct interval cycle = unclocked_cycle_ps(judge, bounds);
+    double usual_ps = line_ps / fmax(bounds->usual_line_clocks, 1);
+    return unclocked_round((double)length_ps / fmin(fmax(usual_ps, cycle.low), cycle.high));
+}
+
 void unclocked_add(struct judge *judge, const struct bounds *bounds, enum row row,
                    int64_t length_ps, bool at_least, int64_t time_ps)
 {
     struct gauge *gauge = &judge->rows[row];
-    if (!gauge->check || !limit_is_given(&judge->profile->limits[row]))
+    if (!gauge->check)
         return;
-    struct interval cycle = cycle_ps(judge, bounds), count = bounds_of_row(judge->profile, row);
+    struct interval cycle = unclocked_cycle_ps(judge, bounds);
+    struct interval count = {gauge->check->min, gauge->check->max};
     double error_ps = (double)gauge->resolution_ps + ROUNDING_PS, length = (double)length_ps;
     bool is_short = !at_least && count.low > CLOCKS_OF_GRACE &&
                     length + error_ps < (count.low - CLOCKS_OF_GRACE) * cycle.low;

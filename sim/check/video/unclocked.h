@@ -12,6 +12,17 @@ void unclocked_limit_rates(struct judge *judge, const struct bounds *bounds);
 /* Says where a broken rate's limit came from. */
 void unclocked_explain_rates(struct judge *judge);
 
+/* The clock periods that the profile allows. Those that also fit the lines so far are preferred,
+ * since they make a comparison as fine as one clock. */
+struct interval unclocked_cycle_ps(const struct judge *judge, const struct bounds *bounds);
+
+/* The likeliest number of clocks in `length_ps`, where a line takes `line_ps`. */
+int64_t unclocked_likely_count(const struct judge *judge, const struct bounds *bounds,
+                               int64_t length_ps, double line_ps);
+
+/* Rounds a number of clocks that may be endless. */
+int64_t unclocked_round(double clocks);
+
 /* Judges an h_ row that took `length_ps`, or with `at_least` that took no less. */
 void unclocked_add(struct judge *judge, const struct bounds *bounds, enum row row,
                    int64_t length_ps, bool at_least, int64_t time_ps);

@@ -85,6 +85,22 @@ static void open_row(struct judge *judge, enum row row, bool main)
     gauge_init_off(&judge->rows[row]);
 }
 
+/* A blank line has no porches to show that it is too long or too short. */
+static void imply_total(struct judge *judge, enum row row, struct interval total)
+{
+    struct check *check = judge->rows[row].check;
+    if (limit_is_given(&judge->profile->limits[row]) || isinf(total.high))
+        return;
+    check->min = total.low;
+    check->max = total.high;
+}
+
+static void explain_implied_total(struct judge *judge, enum row row)
+{
+    if (judge_broken(judge, row) && !limit_is_given(&judge->profile->limits[row]))
+        check_hint(judge->rows[row].check, "this limit is the sum of the profile's other rows");
+}
+
 int video_init(struct video *video, struct judge *judge, struct power *power, struct error *err)
 {
     struct raster *raster = &video->raster;
@@ -99,6 +115,8 @@ int video_init(struct video *video, struct judge *judge, struct power *power, st
     setup_init(&video->setup, judge);
     for (size_t i = 0; i < COUNT_OF(video_rows); i++)
         open_row(judge, video_rows[i].row, video_rows[i].main);
+    imply_total(judge, ROW_H_TOTAL, raster->bounds.line_clocks);
+    imply_total(judge, ROW_V_TOTAL, raster->bounds.frame_lines);
     if (!raster->clocked)
         unclocked_limit_rates(judge, &raster->bounds);
     bool framed =
@@ -128,11 +146,12 @@ static const char *why_unseen(const struct video *video, enum row row, uint64_t 
         return "the timing codes do not mark this; only the rebuilt picture shows it";
     if ((needs & CLOCK) && video->judge->profile->clock_gaps == CLOCK_GAPS_BURSTS)
         return "the profile lets the clock come in bursts, so only times are judged";
-    if (video->raster.reads_data && (needs & DE) && !(needs & CLOCK & ~(uint64_t)video->pins) &&
-        !is_edge_row && video->judge->report->frames > 0)
+    if ((needs & CLOCK) && !video->raster.clocked)
+        return "it needs the clock, which is not in the capture";
+    if (video->raster.reads_data && (needs & DE) && !is_edge_row)
         return porches_why_unseen(&video->raster.porches);
     if (parked == DE && !is_edge_row)
-        return "with DE parked, only the data of a whole frame, and its clock, show this";
+        return "with DE parked, only the data shows this";
     if (parked)
         return "the pin is parked in this mode";
     if ((needs & ~PINS_DATA & ~(uint64_t)video->pins) ||
@@ -201,6 +220,8 @@ void video_finish(struct video *video, int64_t length_ps)
     gauge_finish(&judge->rows[ROW_FRAME_RATE]);
     hint_at_latch_edge(video);
     doubt_lost_pulses(video);
+    explain_implied_total(judge, ROW_H_TOTAL);
+    explain_implied_total(judge, ROW_V_TOTAL);
     if (!video->raster.clocked)
         unclocked_explain_rates(judge);
     raster_finish(&video->raster);

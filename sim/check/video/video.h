@@ -21,9 +21,9 @@ struct video {
     int64_t changed_ps; /* the last change of a sync or DE, if there is no clock */
     uint32_t level, unknown, unknown_reported;
     uint32_t never_known; /* since the run began */
-    int64_t clocks;     /* latching edges so far */
-    int64_t latched_ps; /* the last of them */
-    uint32_t moved;     /* pins that have changed since then */
+    int64_t clocks;       /* latching edges so far */
+    int64_t latched_ps;   /* the last of them */
+    uint32_t moved;       /* pins that have changed since then */
     int64_t moved_ps[SIGNAL_GROUPS];
     int64_t last_hold_ps;
     int64_t unclocked_changes, unclocked_after;
