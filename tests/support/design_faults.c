@@ -153,13 +153,14 @@ static bool plant_odd(struct design *design, int axis)
            shows_part(design, &design->odd, axis, TOTAL);
 }
 
-/* The dump ends after the extra lines, and before VSYNC comes again. */
+/* The dump ends after the extra lines, and before VSYNC, which may be overdue, comes again. */
 static bool plant_extra_lines(struct design *design)
 {
     design->odd = design->usual;
     design->odd_frame = design->end.frame;
     design->odd_line = WAVE_EVERY;
     change_count(design, &design->odd, DOWN, ACTIVE, ACTIVE, pick(design, 1, 4));
+    touch(design, "syncs_running");
     design->end.line = design->odd.of[DOWN][START] + design->odd.of[DOWN][ACTIVE];
     design->end.dot = design->odd.of[ACROSS][START];
     return has_de(design) || lights_the_blanking(design, &design->odd);
