@@ -100,6 +100,29 @@ test_the_guess_is_printed_and_map_overrides_it() {
     exits 0 dotclk check $PANEL wave.vcd --map dotclk=J1 --map hsync=J2 --map vsync=J3
 }
 
+test_a_pipe_with_no_names_is_previewed_and_then_read_whole() {
+    wave wires bars 2.05 | sed '1,30{s/pclk/D18/; s/LCD_HS/D19/; s/LCD_VS/D20/}' >wave.vcd
+    exits 0 dotclk check $PANEL wave.vcd --json --expect pattern:bars
+    json_is '.frames == 2 and .picture.exact'
+    jq 'del(.source)' out >from-file
+    gzip -1 <wave.vcd | exits 0 dotclk check $PANEL - --json --expect pattern:bars
+    jq 'del(.source)' out | cmp - from-file
+    exits 0 dotclk check $PANEL <(cat wave.vcd) --json --expect pattern:bars
+    jq 'del(.source)' out | cmp - from-file
+    vcd2fst wave.vcd wave.fst
+    exits 0 dotclk check $PANEL - --json --expect pattern:bars < <(cat wave.fst)
+    json_is '.frames == 2 and .picture.exact'
+}
+
+test_a_narrower_bus_is_offered_the_mode_that_has_it() {
+    # shellcheck disable=SC2016 # These are VCD's keywords.
+    echo '$timescale 1ns $end $var wire 1 c cs_n $end $var wire 1 a dc $end
+        $var wire 1 w wr_n $end $var wire 8 d data $end $enddefinitions $end #0 1c 1w #9' >wave.vcd
+    exits 2 dotclk check ct032tn02 wave.vcd
+    holds err "data has 8 bits, but this mode's bus has 16; try ct032tn02:8bit"
+    exits 4 dotclk check ct032tn02:8bit wave.vcd
+}
+
 test_expect_compares_the_picture() {
     wave vector bars $FRAMES >wave.vcd
     exits 0 dotclk check $PANEL wave.vcd --png bars.png

@@ -77,6 +77,20 @@ static const struct {
      "cs_n=/CS dc=RS wr_n=nWR rd_n=RDX te=FMARK data=DB7..DB0\n"},
     {NULL, "clk lcd_cs lcd_dc lcd_wr lcd_d/16", "cs_n=lcd_cs dc=lcd_dc wr_n=lcd_wr data=lcd_d"},
     {NULL, "clk sck mosi miso ss", "spi_cs_n=ss spi_clk=sck spi_data=mosi spi_miso=miso\n"},
+    {&rgb18, "lcd_clk lcd_hs lcd_vs rgb_data/24 lcd_dat/18", "data=lcd_dat[17:0]\n"},
+    {&rgb18, "hs vs vid_data/24 pix_data/18", "data=pix_data[17:0]\n"},
+    {&rgb18, "sdl_de sdl_r/8 sdl_g/8 sdl_b/8 fifo_data/18", "de=sdl_de r=sdl_r[7:0]"},
+    {&rgb18, "{top pclk de {rgb r/8 g/8 b/8 } }", "r=rgb.r[7:0] g=rgb.g[7:0] b=rgb.b[7:0]\n"},
+    {&rgb18, "{top pclk {vga_o hs vs enable } }", "Signals in top: dotclk=pclk hsync=vga_o.hs"},
+    {&rgb18, "hs vs red[%d]*4 green/4 blue/4",
+     "rising order, and bit 3 is taken as the top; if bit 0 is, add --map 'r=red[0:3]'"},
+    {&rgb18, "pclk", "no signal is found for hsync, vsync, de, data; if there is none, add --map"},
+    {&with_port, "pclk de rst_pix vga_rst", "Signals: dotclk=pclk de\n"},
+    {&bus8, "reset_n LCD_CS LCD_RS LCD_WR LCD_RESET", "reset_n=LCD_RESET\n"},
+    {&bus8, "reset_n LCD_CS LCD_RS LCD_WR", "wr_n=LCD_WR\n"},
+    {&bus8, "tftChipSelect tftDataCmd tftWriteEnable",
+     "cs_n=tftChipSelect dc=tftDataCmd wr_n=tftW"},
+    {NULL, "{tb lcd_dc lcd_sck lcd_mosi {video hsync vsync clk } }", "dc=lcd_dc spi_clk=lcd_sck"},
 };
 
 START_TEST(guesses_and_says_so)
