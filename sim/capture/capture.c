@@ -37,7 +37,7 @@ static int name_the_file(const struct capture *capture, struct error *err)
 
 static void close_reader(struct reader *reader, const struct format *format)
 {
-    if (reader->state && format->close)
+    if (format && reader->state && format->close)
         format->close(reader);
     free(reader->state);
     stream_close(&reader->stream);
@@ -208,7 +208,8 @@ int capture_read(struct capture *capture, struct pin_sink sink, int64_t *end_ps,
     reader->fault_line = 0;
     if (sampler_finish(sampler, reader->end_ps, end_ps, err) < 0)
         return name_the_file(capture, err);
-    divider_finish(&capture->divider, end_ps);
+    if (capture->divider.output.time_ps > *end_ps)
+        *end_ps = capture->divider.output.time_ps;
     return 0;
 }
 

@@ -30,8 +30,8 @@ static int64_t even_time(struct divider *divider, int64_t edge_ps)
     if (divider->division.cycles)
         return edge_ps;
     double pixel_ps = divider->division.pixel_ps, late_ps = (double)edge_ps - divider->due_ps;
-    double time_ps = fabs(late_ps) > 2 * pixel_ps ? (double)edge_ps
-                                                  : divider->due_ps + late_ps / SMOOTHING_PIXELS;
+    bool starts_anew = divider->due_ps == 0 || fabs(late_ps) > 2 * pixel_ps;
+    double time_ps = starts_anew ? (double)edge_ps : divider->due_ps + late_ps / SMOOTHING_PIXELS;
     divider->due_ps = time_ps + pixel_ps;
     return llround(time_ps);
 }
@@ -86,16 +86,10 @@ static void feed(void *context, const struct pin_sample *samples, size_t count)
             take_edge(divider, sample->time_ps);
         divider->input = *sample;
     }
+    flush(divider);
 }
 
 struct pin_sink divider_sink(struct divider *divider)
 {
     return (struct pin_sink){feed, divider};
-}
-
-void divider_finish(struct divider *divider, int64_t *end_ps)
-{
-    flush(divider);
-    if (divider->output.time_ps > *end_ps)
-        *end_ps = divider->output.time_ps;
 }

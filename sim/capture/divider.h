@@ -29,9 +29,7 @@ struct divider {
     struct pin_sample batch[SAMPLER_BATCH];
 };
 
+/* The last pixel's clock may outlast the input. */
 struct pin_sink divider_sink(struct divider *divider);
-
-/* Hands on what is left. The last pixel may outlast the capture, and then moves `*end_ps`. */
-void divider_finish(struct divider *divider, int64_t *end_ps);
 
 #endif

@@ -16,7 +16,7 @@ struct dump {
     FILE *file;
     size_t count;
     char nets[MAX_NETS][40], shown[MAX_NETS][40];
-    char letters[MAX_DELAY][128]; /* each letter's level, by the cycle */
+    bool letters[MAX_DELAY][128]; /* each letter's level, by the cycle */
 };
 
 static uint64_t paint(int64_t x, int64_t y, int frame)
@@ -47,34 +47,34 @@ static void show(struct dump *dump, int64_t cycle, int64_t time_ps, bool clock)
         char value[sizeof dump->nets[0]] = "";
         const char *bits = dump->nets[net], *plus = strchr(bits, '+');
         int64_t delay = plus ? plus[1] - '0' : 0;
-        const char *letters = dump->letters[(cycle > delay ? cycle - delay : 0) % MAX_DELAY];
+        const bool *letters = dump->letters[(cycle > delay ? cycle - delay : 0) % MAX_DELAY];
         for (size_t i = 0; bits[i] && bits[i] != '+'; i++)
             value[i] = (char)(strchr("01x", bits[i]) ? bits[i]
-                              : bits[i] == 'c'       ? '0' + clock
-                                                     : '0' + letters[(int)bits[i]]);
+                              : bits[i] == 'c'       ? (clock ? '1' : '0')
+                                                     : (letters[(int)bits[i]] ? '1' : '0'));
         if (strcmp(value, dump->shown[net]) != 0)
             fprintf(dump->file, "b%s n%zu\n", value, net);
         memcpy(dump->shown[net], value, sizeof value);
     }
 }
 
-static void set_raster_letters(char *letters, const struct video_wave *wave,
+static void set_raster_letters(bool *letters, const struct video_wave *wave,
                                struct wave_place place)
 {
     struct wave_dot dot = video_wave_dot(wave, &place);
     int64_t x = place.dot - wave->timing.h_start, y = place.line - wave->timing.v_start;
     letters['h'] = letters['z'] = (dot.level & PIN_BIT(PIN_HSYNC)) != 0;
     letters['v'] = (dot.level & PIN_BIT(PIN_VSYNC)) != 0;
-    letters['d'] = (char)dot.active;
-    letters['D'] = (char)!dot.active;
-    letters['H'] = (char)(x < 0 || x >= wave->timing.h_active);
-    letters['V'] = (char)(y < 0 || y >= wave->timing.v_active);
-    letters['l'] = (char)(place.dot == 0);
-    letters['f'] = (char)(place.dot == 0 && place.line == 0);
-    letters['w'] = (char)(dot.active && x >= 2 && y >= 1);
+    letters['d'] = dot.active;
+    letters['D'] = !dot.active;
+    letters['H'] = (x < 0 || x >= wave->timing.h_active);
+    letters['V'] = (y < 0 || y >= wave->timing.v_active);
+    letters['l'] = (place.dot == 0);
+    letters['f'] = (place.dot == 0 && place.line == 0);
+    letters['w'] = (dot.active && x >= 2 && y >= 1);
     for (int bit = 0; bit < 3; bit++) {
-        letters[(int)"bgr"[bit]] = (char)(dot.level >> bit & 1);
-        letters[(int)"pqs"[bit]] = (char)(place.dot >> bit & 1);
+        letters[(int)"bgr"[bit]] = (dot.level >> bit & 1);
+        letters[(int)"pqs"[bit]] = (place.dot >> bit & 1);
     }
 }
 
@@ -99,20 +99,19 @@ static void simulate(struct dump *dump, const struct sketch *sketch)
     uint32_t random = 1;
     for (int64_t cycle = 0, running = 0; place.frame <= (sketch->frames ? sketch->frames : 3);
          cycle++) {
-        char *letters = dump->letters[cycle % MAX_DELAY];
+        bool *letters = dump->letters[cycle % MAX_DELAY];
         bool reset = cycle >= sketch->reset_from && cycle < sketch->reset_to;
         place = reset ? first : place;
         running = reset ? 0 : running + 1;
         set_raster_letters(letters, &wave, place);
-        letters['R'] = (char)reset;
-        letters['N'] = (char)!reset;
-        letters['e'] = (char)(!reset && floor((double)running / cycles) >
-                                            floor((double)(running - 1) / cycles));
-        letters['k'] = (char)(fmod((double)running - 1 + cycles, cycles) < cycles / 2);
-        letters['n'] = (char)(random_next(&random) >> 8 & 1);
-        letters['u'] = (char)(cycle / 137 % 2);
-        letters['z'] ^=
-            (char)(cycle == (int64_t)(cycles * SKETCH_H_TOTAL * (GLITCH_LINE + 0.5)) + 1);
+        letters['R'] = reset;
+        letters['N'] = !reset;
+        letters['e'] =
+            (!reset && floor((double)running / cycles) > floor((double)(running - 1) / cycles));
+        letters['k'] = (fmod((double)running - 1 + cycles, cycles) < cycles / 2);
+        letters['n'] = (random_next(&random) >> 8 & 1);
+        letters['u'] = (cycle / 137 % 2);
+        letters['z'] ^= (cycle == (int64_t)(cycles * SKETCH_H_TOTAL * (GLITCH_LINE + 0.5)) + 1);
         show(dump, cycle, llround((double)(2 * cycle) * half_ps), true);
         show(dump, cycle, llround((double)(2 * cycle + 1) * half_ps), false);
         if (letters['e'])

@@ -13,82 +13,104 @@ static const struct {
     const char *said, *unsaid;
 } guesses[] = {
     /* An analyser's channels, in any order and among decoys. */
-    {{"D0=r D1=v D2=d D3=c D4=g D5=h D6=b"}, "dotclk=D3 hsync=D5 vsync=D1 de=D2 r=D6 g=D4 b=D0\n"},
-    {{"D0=r D1=v D2=d D3=c D4=g D5=h D6=b", .has_no_profile = true}, "hsync=D5 vsync=D1 de=D2"},
-    {{"D0=c D1=h D2=v D3=r"}, "Found by how they move: dotclk, hsync, vsync; --map"},
-    {{"D0=c D1=h D2=v D3=r D4=g D5=b"}, "order are a guess", "de=D"},
-    {{"D0=l D1=f D2=H D3=V D4=c D5=h D6=v D7=d"}, "dotclk=D4 hsync=D5 vsync=D6 de=D7\n"},
-    {{"D0=l D1=f D2=H D3=V D4=c D5=h D6=v D7=d", .has_no_profile = true},
-     "hsync=D5 vsync=D6 de=D7"},
-    {{"D0=c D1=d D2=r D3=g D4=b"}, "dotclk=D0 de=D1 r=D4"},
-    {{"D0=h D1=v D2=d"}, "Signals: hsync=D0 vsync=D1 de=D2\n"},
-    {{"D0=c D1=h D2=v D3=u D4=r D5=g D6=b"}, "vsync=D2 r=D6 g=D5 b=D4\n"},
-    {{"D0=c D1=h D2=v D3=w D4=w D5=w"}, "vsync=D2 r=D5 g=D4 b=D3\n"},
-    {{"D0=c D1=h D2=v D3=w D4=r D5=g"}, "vsync=D2 r=D5 g=D4 b=D3\n"},
-    {{"D0=c D1=h D2=v D3=d D4=n D5=r"}, "de=D3"},
-    {{"D0=c D1=u"}, "neither names nor motion show"},
+    {{.nets = "D0=r D1=v D2=d D3=c D4=g D5=h D6=b"},
+     .said = "dotclk=D3 hsync=D5 vsync=D1 de=D2 r=D6 g=D4 b=D0\n"},
+    {{.nets = "D0=r D1=v D2=d D3=c D4=g D5=h D6=b", .has_no_profile = true},
+     .said = "hsync=D5 vsync=D1 de=D2"},
+    {{.nets = "D0=c D1=h D2=v D3=r"},
+     .said = "Found by how they move: dotclk, hsync, vsync; --map"},
+    {{.nets = "D0=c D1=h D2=v D3=r D4=g D5=b"}, .said = "order are a guess", "de=D"},
+    {{.nets = "D0=l D1=f D2=H D3=V D4=c D5=h D6=v D7=d"},
+     .said = "dotclk=D4 hsync=D5 vsync=D6 de=D7\n"},
+    {{.nets = "D0=l D1=f D2=H D3=V D4=c D5=h D6=v D7=d", .has_no_profile = true},
+     .said = "hsync=D5 vsync=D6 de=D7"},
+    {{.nets = "D0=c D1=d D2=r D3=g D4=b"}, .said = "dotclk=D0 de=D1 r=D4"},
+    {{.nets = "D0=h D1=v D2=d"}, .said = "Signals: hsync=D0 vsync=D1 de=D2\n"},
+    {{.nets = "D0=c D1=h D2=v D3=u D4=r D5=g D6=b"}, .said = "vsync=D2 r=D6 g=D5 b=D4\n"},
+    {{.nets = "D0=c D1=h D2=v D3=w D4=w D5=w"}, .said = "vsync=D2 r=D5 g=D4 b=D3\n"},
+    {{.nets = "D0=c D1=h D2=v D3=w D4=r D5=g"}, .said = "vsync=D2 r=D5 g=D4 b=D3\n"},
+    {{.nets = "D0=c D1=h D2=v D3=d D4=n D5=r"}, .said = "de=D3"},
+    {{.nets = "D0=c D1=u"}, .said = "neither names nor motion show"},
 
     /* The bits of a port. */
-    {{"{tb clk=c " TINY " }"}, "hsync=uo_out[7] vsync=uo_out[3] r=uo_out[0],uo_out[4]\n"},
-    {{"clk=c gpio=dvhrrggbb"}, "hsync=gpio[6] vsync=gpio[7] de=gpio[8] r=gpio[5:4] g=gpio[3:2]"},
-    {{"{tb clk=c " TINY "+1 {dut hsync=h vsync=v video_on=d } }"}, "hsync=uo_out[7]", "de=dut"},
-    {{"{tb clk=c uo_out=hbgr0bgr+1 {dut hsync=h vsync=v } }"}, "vsync=uo_out[3]"},
-    {{"clk=c x=Hsqp y=Vu"}, "neither names nor motion show"},
-    {{"clk=c hs=h vs=v x=000sqp out6=rrggbb"}, "r=out6[5:4]"},
-    {{"clk=c hs=h vs=v x=000sqp"}, "hsync=hs vsync=vs\n"},
-    {{"clk=c hs=h vs=v data=uuuuuuuu"}, "hsync=hs vsync=vs\n"},
+    {{.nets = "{tb clk=c " TINY " }"},
+     .said = "hsync=uo_out[7] vsync=uo_out[3] r=uo_out[0],uo_out[4]\n"},
+    {{.nets = "clk=c gpio=dvhrrggbb"},
+     .said = "hsync=gpio[6] vsync=gpio[7] de=gpio[8] r=gpio[5:4] g=gpio[3:2]"},
+    {{.nets = "{tb clk=c " TINY "+1 {dut hsync=h vsync=v video_on=d } }"},
+     .said = "hsync=uo_out[7]",
+     "de=dut"},
+    {{.nets = "{tb clk=c uo_out=hbgr0bgr+1 {dut hsync=h vsync=v } }"}, .said = "vsync=uo_out[3]"},
+    {{.nets = "clk=c x=Hsqp y=Vu"}, .said = "neither names nor motion show"},
+    {{.nets = "clk=c hs=h vs=v x=000sqp out6=rrggbb"}, .said = "r=out6[5:4]"},
+    {{.nets = "clk=c hs=h vs=v x=000sqp"}, .said = "hsync=hs vsync=vs\n"},
+    {{.nets = "clk=c hs=h vs=v data=uuuuuuuu"}, .said = "hsync=hs vsync=vs\n"},
 
     /* The usual names of DE, and those that only sound like it. */
-    {{"pclk=c hs=h vs=v display_on=0"}, "de=display_on"},
-    {{"pclk=c hs=h vs=v disp_ena=d"}, "de=disp_ena"},
-    {{"pclk=c hs=h vs=v h_active=H v_active=V drawing=d"}, "de=drawing"},
-    {{"pclk=c hs=h vs=v h_blank=H active=u enable=1"}, "vsync=vs\n"},
-    {{"pclk=c hs=h vs=v ENABLE=0", .set = "de=high"}, "de=ENABLE"},
-    {{"pclk=c hs=h vs=v display_on=d", .set = "de=high"}, "vsync=vs\n"},
-    {{"pclk=c hs=h vs=v blank=D"}, "de=~blank"},
-    {{"pclk=c hs=h vs=v VGA_BLANK=d"}, "vsync=vs de=VGA_BLANK\n"},
+    {{.nets = "pclk=c hs=h vs=v display_on=0"}, .said = "de=display_on"},
+    {{.nets = "pclk=c hs=h vs=v disp_ena=d"}, .said = "de=disp_ena"},
+    {{.nets = "pclk=c hs=h vs=v h_active=H v_active=V drawing=d"}, .said = "de=drawing"},
+    {{.nets = "pclk=c hs=h vs=v h_blank=H active=u enable=1"}, .said = "vsync=vs\n"},
+    {{.nets = "pclk=c hs=h vs=v ENABLE=0", .set = "de=high"}, .said = "de=ENABLE"},
+    {{.nets = "pclk=c hs=h vs=v display_on=d", .set = "de=high"}, .said = "vsync=vs\n"},
+    {{.nets = "pclk=c hs=h vs=v blank=D"}, .said = "de=~blank"},
+    {{.nets = "pclk=c hs=h vs=v VGA_BLANK=d"}, .said = "vsync=vs de=VGA_BLANK\n"},
 
     /* Pins, and nets that are not. */
-    {{"{spare hsync=x vsync=x+1 de=x+2 } {tb " PINS " }"}, "Signals in tb:"},
-    {{"{tb clk=c hsync=0 vsync=1 {dut hsync=h vsync=v } }"}, "Signals in tb:"},
-    {{"{tb hsync=0 vsync=1 {dut hsync=h vsync=v } }"},
-     "nets inside tb.dut are judged, and not tb.hsync"},
-    {{"{tb clk=c uo_out=00rrggbb {dut hsync=h vsync=v } }"}, "are judged, and not tb.uo_out"},
-    {{"{tb clk=c {dut " PINS " } }"}, "Signals in tb.dut:", "are judged"},
-    {{"{tb clk=c hs=h vs=v {dut " PINS " } }"}, "de=dut.de data=dut.rgb[11:0]"},
-    {{"{tb clk=c hs=h vs=v rgb=rgb+1 {dut hs=h vs=v de=d } }"}, "vsync=vs data=rgb[2:0]\n"},
-    {{"{tb clk=c " TINY " {dut de=d } }", .map = "hsync=uo_out[7]"}, "vsync=uo_out[3] r="},
-    {{"{tb lcd_de=d LCD_HYNC=h LCD_SYNC=0 {dut lcd_vsync=0 } }"},
-     "hsync=LCD_HYNC vsync=dut.lcd_vsync"},
-    {{"clk=c " PINS " vga_hs=h+1 vga_vs=v+1 vga_rgb=rgb+1"},
-     "hsync=vga_hs vsync=vga_vs data=vga_rgb"},
-    {{"clk=c hs=h+1 vs=v+1 video_on=d rgb=ddd+1 x=sqp y=uV"}, "video_on is taken for an inner net"},
-    {{"clk=c hs=h vs=v video_on=d rgb=nnn x=sqp y=uV"}, "de=video_on data"},
-    {{"{tb {dut clk=c vga_hs=h vga_vs=v video_on=d x=sqp y=uV } }"}, "is taken for an inner net"},
-    {{"{a hsync=h vsync=v } {b hsync=u vsync=V }"}, "Signals in a:"},
-    {{"{a hsync=h vsync=v } {b hsync=h+1 vsync=v+1 }"}, "several signals could be hsync"},
+    {{.nets = "{spare hsync=x vsync=x+1 de=x+2 } {tb " PINS " }"}, .said = "Signals in tb:"},
+    {{.nets = "{tb clk=c hsync=0 vsync=1 {dut hsync=h vsync=v } }"}, .said = "Signals in tb:"},
+    {{.nets = "{tb hsync=0 vsync=1 {dut hsync=h vsync=v } }"},
+     .said = "nets inside tb.dut are judged, and not tb.hsync"},
+    {{.nets = "{tb clk=c uo_out=00rrggbb {dut hsync=h vsync=v } }"},
+     .said = "are judged, and not tb.uo_out"},
+    {{.nets = "{tb clk=c {dut " PINS " } }"}, .said = "Signals in tb.dut:", "are judged"},
+    {{.nets = "{tb clk=c hs=h vs=v {dut " PINS " } }"}, .said = "de=dut.de data=dut.rgb[11:0]"},
+    {{.nets = "{tb clk=c hs=h vs=v rgb=rgb+1 {dut hs=h vs=v de=d } }"},
+     .said = "vsync=vs data=rgb[2:0]\n"},
+    {{.nets = "{tb clk=c " TINY " {dut de=d } }", .map = "hsync=uo_out[7]"},
+     .said = "vsync=uo_out[3] r="},
+    {{.nets = "{tb lcd_de=d LCD_HYNC=h LCD_SYNC=0 {dut lcd_vsync=0 } }"},
+     .said = "hsync=LCD_HYNC vsync=dut.lcd_vsync"},
+    {{.nets = "clk=c " PINS " vga_hs=h+1 vga_vs=v+1 vga_rgb=rgb+1"},
+     .said = "hsync=vga_hs vsync=vga_vs data=vga_rgb"},
+    {{.nets = "clk=c hs=h+1 vs=v+1 video_on=d rgb=ddd+1 x=sqp y=uV"},
+     .said = "video_on is taken for an inner net"},
+    {{.nets = "clk=c hs=h vs=v video_on=d rgb=nnn x=sqp y=uV"}, .said = "de=video_on data"},
+    {{.nets = "{tb {dut clk=c vga_hs=h vga_vs=v video_on=d x=sqp y=uV } }"},
+     .said = "is taken for an inner net"},
+    {{.nets = "{a hsync=h vsync=v } {b hsync=u vsync=V }"}, .said = "Signals in a:"},
+    {{.nets = "{a hsync=h vsync=v } {b hsync=h+1 vsync=v+1 }"},
+     .said = "several signals could be hsync"},
 
     /* Clocks. */
-    {{"{tb clk=c " PINS " {pll clk_25=k } }", 4}, "dotclk=pll.clk_25", "taken as"},
-    {{"{tb clk=c " PINS " {pll clk_25=k } }", 4, .has_no_profile = true}, "dotclk=pll.clk_25"},
-    {{"{tb clk=c clk_slow=s clk2=q " PINS " }", 2},
-     "taken as clk/2, 10 MHz; --map dotclk=clk overrides"},
-    {{"clk=c pix_en=e " PINS, 4}, "once in 4 cycles, with pix_en"},
-    {{"clk=c pix_en=e " PINS, 2.5}, "move with the enable pix_en"},
-    {{"clk=c " PINS, 3, .has_no_profile = true}, "taken as clk/3"},
-    {{"pclk=c " PINS, 4}, "dotclk=pclk", "taken as"},
-    {{"clk=c " PINS, 4, .map = "dotclk=clk"}, "dotclk=clk", "taken as"},
-    {{"clk=c " PINS, .doubled = true}, "dotclk=clk", "taken as"},
-    {{"clk=c " PINS, .fast = true}, "dotclk=clk", "taken as"},
-    {{"clk=c hsync=h vsync=v rgb=nnn", 2}, "dotclk=clk", "taken as"},
-    {{"clk=c hsync=1 vsync=v", 4}, "taken as clk/4, to fit the profile"},
-    {{"clk=c " PINS, .map = "dotclk=clk/0"}, "a whole number from 1 to 64"},
-    {{"clk=1 " PINS, .map = "dotclk=clk/2"}, "does not run as a clock does"},
+    {{.nets = "{tb clk=c " PINS " {pll clk_25=k } }", .cycles = 4},
+     .said = "dotclk=pll.clk_25",
+     "taken as"},
+    {{.nets = "{tb clk=c " PINS " {pll clk_25=k } }", .cycles = 4, .has_no_profile = true},
+     .said = "dotclk=pll.clk_25"},
+    {{.nets = "{tb clk=c clk_slow=s clk2=q " PINS " }", .cycles = 2},
+     .said = "taken as clk/2, 10 MHz; --map dotclk=clk overrides"},
+    {{.nets = "clk=c pix_en=e " PINS, .cycles = 4}, .said = "once in 4 cycles, with pix_en"},
+    {{.nets = "clk=c pix_en=e " PINS, .cycles = 2.5}, .said = "move with the enable pix_en"},
+    {{.nets = "clk=c " PINS, .cycles = 3, .has_no_profile = true}, .said = "taken as clk/3"},
+    {{.nets = "pclk=c " PINS, .cycles = 4}, .said = "dotclk=pclk", "taken as"},
+    {{.nets = "clk=c " PINS, .cycles = 4, .map = "dotclk=clk"}, .said = "dotclk=clk", "taken as"},
+    {{.nets = "clk=c " PINS, .doubled = true}, .said = "dotclk=clk", "taken as"},
+    {{.nets = "clk=c " PINS, .fast = true}, .said = "dotclk=clk", "taken as"},
+    {{.nets = "clk=c hsync=h vsync=v rgb=nnn", .cycles = 2}, .said = "dotclk=clk", "taken as"},
+    {{.nets = "clk=c hsync=1 vsync=v", .cycles = 4}, .said = "taken as clk/4, to fit the profile"},
+    {{.nets = "clk=c " PINS, .map = "dotclk=clk/0"}, .said = "a whole number from 1 to 64"},
+    {{.nets = "clk=1 " PINS, .map = "dotclk=clk/2"}, .said = "does not run as a clock does"},
 
     /* The design's own reset. */
-    {{"pclk=c rst_pix=R " PINS, .reset_to = 30, .set = "reset=yes"}, "Read from 3 us", "reset_n="},
-    {{"pclk=c rst_n=N " PINS, .reset_from = 170, .reset_to = 200}, "Read from 20 us"},
-    {{"pclk=c rst_n=N " PINS, .reset_from = 1000, .reset_to = 1030}, "Signals", "Read from"},
+    {{.nets = "pclk=c rst_pix=R " PINS, .reset_to = 30, .set = "reset=yes"},
+     .said = "Read from 3 us",
+     "reset_n="},
+    {{.nets = "pclk=c rst_n=N " PINS, .reset_from = 170, .reset_to = 200},
+     .said = "Read from 20 us"},
+    {{.nets = "pclk=c rst_n=N " PINS, .reset_from = 1000, .reset_to = 1030},
+     .said = "Signals",
+     "Read from"},
 };
 
 START_TEST(guesses_as_an_engineer_would)
@@ -139,16 +161,16 @@ static struct tally count_pixels(const struct probed *probed, uint64_t edge_leve
 }
 
 static const struct sketch slow_pixels[] = {
-    {"clk=c " PINS, 4},
-    {"clk=c " PINS, 5, .has_no_profile = true},
-    {"pclk=c " PINS, 4, .map = "dotclk=pclk/4"},
-    {"clk=c hsync=h+1 vsync=v+1 de=d rgb=rgb", 4},
-    {"clk=c hsync=h vsync=v de=d+1 rgb=rgb+1", 3},
-    {"clk=c hsync=h+1 vsync=v+1 de=d rgb=rgb", 2},
-    {"clk=c hsync=h vsync=v de=d+1 rgb=rgb+1", 2},
-    {"clk=c rst=R " PINS, 4, .reset_from = 9, .reset_to = 23},
-    {"clk=c pix_stb=e " PINS, 2.5},
-    {"clk=c ce=e " PINS, 3.2, .has_no_profile = true},
+    {.nets = "clk=c " PINS, .cycles = 4},
+    {.nets = "clk=c " PINS, .cycles = 5, .has_no_profile = true},
+    {.nets = "pclk=c " PINS, .cycles = 4, .map = "dotclk=pclk/4"},
+    {.nets = "clk=c hsync=h+1 vsync=v+1 de=d rgb=rgb", .cycles = 4},
+    {.nets = "clk=c hsync=h vsync=v de=d+1 rgb=rgb+1", .cycles = 3},
+    {.nets = "clk=c hsync=h+1 vsync=v+1 de=d rgb=rgb", .cycles = 2},
+    {.nets = "clk=c hsync=h vsync=v de=d+1 rgb=rgb+1", .cycles = 2},
+    {.nets = "clk=c rst=R " PINS, .cycles = 4, .reset_from = 9, .reset_to = 23},
+    {.nets = "clk=c pix_stb=e " PINS, .cycles = 2.5},
+    {.nets = "clk=c ce=e " PINS, .cycles = 3.2, .has_no_profile = true},
 };
 
 START_TEST(a_derived_clock_latches_each_pixel_once_on_either_edge)
@@ -168,14 +190,15 @@ END_TEST
 
 START_TEST(a_glitch_between_two_pixels_is_not_lost)
 {
-    const struct sketch sketch = {"clk=c hsync=z vsync=v de=d", 8, .map = "dotclk=clk/8"};
+    const struct sketch sketch = {
+        .nets = "clk=c hsync=z vsync=v de=d", .cycles = 8, .map = "dotclk=clk/8"};
     ck_assert_int_eq(count_pixels(sketch_probe(&sketch), 0).wrong_lines, 2);
 }
 END_TEST
 
 START_TEST(the_samples_start_where_the_reset_is_released_unless_told)
 {
-    const struct sketch sketch = {"pclk=c reset=R " PINS, .reset_to = 30};
+    const struct sketch sketch = {.nets = "pclk=c reset=R " PINS, .reset_to = 30};
     ck_assert_int_eq(sketch_probe(&sketch)->samples[0].time_ps, 3000000 - 1);
     ck_assert_int_eq(probe_file(sketch_write(&sketch), WITH(.from_s = 1e-6))->samples[0].time_ps,
                      1000000);
@@ -185,7 +208,7 @@ END_TEST
 START_TEST(a_role_mapped_to_none_is_declined)
 {
     const struct probed *probed =
-        sketch_probe(&(struct sketch){"D0=c D1=h D2=v", .map = "vsync=none"});
+        sketch_probe(&(struct sketch){.nets = "D0=c D1=h D2=v", .map = "vsync=none"});
     ck_assert_uint_eq(probed->source.declined, PIN_BIT(PIN_VSYNC));
     ck_assert_uint_eq(probed->source.present, PIN_BIT(PIN_DOTCLK) | PIN_BIT(PIN_HSYNC));
 }

@@ -22,15 +22,18 @@ static void group_of_pins(const struct search *search, struct group *group)
 }
 
 /* Whether DE differs from the colours among which it lies, or could be one of their bits. */
-static bool stands_out(const struct search *search, const struct group *group,
-                       const struct motion *de, bool fits_profile)
+static bool stands_out(const struct search *search, const struct group *group, struct member member,
+                       bool fits_profile)
 {
+    const struct motion *de = member.motion;
     const struct motion *hsync = search_motion(search, ROLE_HSYNC);
     unsigned others = 0, twins = 0, wider = 0;
     for (unsigned i = 0; i < group->count; i++) {
         const struct motion *motion = group->members[i].motion;
-        if (motion == de || motion == hsync || motion == search_motion(search, ROLE_VSYNC) ||
-            !motion->count || (moves_like_clock(motion) && !motion->rhythm.missed))
+        struct tap tap = group->members[i].tap;
+        if ((tap.signal == member.tap.signal && tap.bit == member.tap.bit) || motion == hsync ||
+            motion == search_motion(search, ROLE_VSYNC) || !motion->count ||
+            (moves_like_clock(motion) && !motion->rhythm.missed))
             continue;
         bool strays = motion_strays(motion, de, de->rhythm.period / DE_SKEW_SHARE);
         if (strays && !motion_is_blanked(motion, hsync, motion_pulse_level(hsync)))
@@ -60,7 +63,7 @@ static bool is_de_and_no_colour(const struct search *search, const struct group 
         return true;
     /* The wires of a bus called D0, D1... may be no more than an analyser's channels. */
     return (!has_colours || (cast->bundles[ROLE_DATA].numbered && !(cast->mapped & ROLE(DATA)))) &&
-           stands_out(search, group, de.motion, fabs(share - usual_share) < 0.5 / usual.total);
+           stands_out(search, group, de, fabs(share - usual_share) < 0.5 / usual.total);
 }
 
 static bool holds_counters(const struct search *search, const struct scope *scope)
@@ -112,19 +115,20 @@ static void review_de(struct search *search)
     /* A video DAC's BLANK pin is low in the blanking, and its name does not always say so. */
     if (bundle->inverted && motion_repeats(de) && de->rhythm.pauses && !de->rhythm.rest_level) {
         bundle->inverted = 0;
+        cast->settled |= ROLE(DE);
         memmove(bundle->text, bundle->text + 1, strlen(bundle->text));
         notes_add(
             search->request->remarks,
             "%s is low in the blanking, so it is taken as DE itself; --map de=~%s overrides that",
             bundle->text, bundle->text);
     }
-    cast->settled |= ROLE(DE);
     if (!de_is_inner_net(search))
         return;
     notes_add(search->request->remarks,
               "%s is taken for an inner net, and not for DE; --map de=%s overrides that",
               bundle->text + (bundle->inverted != 0), bundle->text);
     *bundle = (struct bundle){0};
+    cast->settled |= ROLE(DE);
     cast->moving &= ~ROLE(DE);
 }
 

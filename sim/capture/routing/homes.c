@@ -68,7 +68,8 @@ static void count_roles(struct scope_roles *scopes, const struct candidates *can
         roles->named |= 1u << role;
         roles->solid |= 1u << role;
         roles->timed |= 1u << role & ROLES_SYNC;
-        roles->settled |= role != ROLE_DOTCLK; /* a clock may be named where it is made */
+        /* A clock may be named where it is made. */
+        roles->settled |= role != ROLE_DOTCLK && (cast->mapped | cast->moving) & 1u << role;
     }
 }
 

@@ -197,7 +197,7 @@ static bool runs_through_frames(const struct raster *raster)
 
 static unsigned support(const struct raster *raster)
 {
-    return (raster->vsync.motion != NULL) + (raster->de.motion != NULL);
+    return (raster->vsync.motion ? 1u : 0) + (raster->de.motion ? 1u : 0);
 }
 
 /* An enable or a dimmer also pulses evenly, and then HSYNC passes for its VSYNC. */

@@ -27,7 +27,7 @@ static bool is_i2c(const struct motion *scl, const struct motion *sda)
         started = !motion_level_after(sda, i);
         rises_at_start += clocks;
     }
-    return whole > 2 * broken;
+    return whole > 2 * broken && scl->rhythm.regular && sda->count > 3 * whole;
 }
 
 static int refuse_i2c(const struct group *wires, struct error *err)
