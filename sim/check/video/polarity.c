@@ -68,11 +68,9 @@ void polarity_add_sync(struct polarity *polarity, enum pin pin, int64_t total, i
                  100 * (double)sync / fmax((double)total, 1), pin == PIN_VSYNC ? "frame" : "line");
 }
 
-/* An inverted DE rests for exactly as long as it should be active. */
-void polarity_add_de(struct polarity *polarity, int64_t asserted, int64_t rested, int64_t active,
-                     int64_t time_ps)
+void polarity_add_de(struct polarity *polarity, bool inverted, int64_t active, int64_t time_ps)
 {
-    char *detail = vote(polarity, PIN_DE, rested == active && asserted != active, time_ps);
+    char *detail = vote(polarity, PIN_DE, inverted, time_ps);
     if (detail)
         snprintf(detail, sizeof polarity->pins[0].detail,
                  "de is %s for the %d clocks that a line's picture takes",

@@ -20,9 +20,8 @@ void polarity_init(struct polarity *polarity, struct judge *judge);
 void polarity_add_sync(struct polarity *polarity, enum pin pin, int64_t total, int64_t sync,
                        int64_t time_ps);
 
-/* DE was asserted for so many clocks, and then rested; the picture takes `active`. */
-void polarity_add_de(struct polarity *polarity, int64_t asserted, int64_t rested, int64_t active,
-                     int64_t time_ps);
+/* DE looked upright or inverted in one line, whose picture takes `active` clocks. */
+void polarity_add_de(struct polarity *polarity, bool inverted, int64_t active, int64_t time_ps);
 
 /* Names every inverted pin, and withdraws the porches that were counted from its wrong edges. */
 void polarity_finish(struct polarity *polarity);

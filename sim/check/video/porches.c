@@ -174,12 +174,18 @@ static bool rests(const struct porch_axis *axis, struct reach away)
            2 * width_of(away) <= axis->total + axis->active;
 }
 
+/* A profile with no clock rate leaves a count endless. */
+static int64_t round_count(double clocks)
+{
+    return llround(fmax(fmin(clocks, INT32_MAX), INT32_MIN));
+}
+
 /* The count that a time has at every clock rate that is possible, or NEVER. */
 static int64_t sure_count(int64_t length_ps, struct interval cycle_ps)
 {
-    int64_t most = unclocked_round((double)length_ps / cycle_ps.low);
-    return length_ps != NEVER && most == unclocked_round((double)length_ps / cycle_ps.high) ? most
-                                                                                            : NEVER;
+    int64_t most = round_count((double)length_ps / cycle_ps.low);
+    return length_ps != NEVER && most == round_count((double)length_ps / cycle_ps.high) ? most
+                                                                                        : NEVER;
 }
 
 /* With no clock, the data is taken to have reached only as far as it surely did. */
@@ -191,8 +197,8 @@ static void hold_to_timed_data(struct porches *porches, struct reach away_ps, in
     axis.total = sure_count(porches->line_ps, cycle);
     axis.sync = sure_count(porches->sync_ps, cycle);
     hold_to_data(porches->judge, &axis,
-                 (struct reach){unclocked_round(((double)away_ps.first + error_ps) / cycle.low),
-                                unclocked_round(((double)away_ps.end - error_ps) / cycle.high)},
+                 (struct reach){round_count(((double)away_ps.first + error_ps) / cycle.low),
+                                round_count(((double)away_ps.end - error_ps) / cycle.high)},
                  time_ps);
 }
 

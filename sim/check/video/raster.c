@@ -110,22 +110,24 @@ void raster_sync(struct raster *raster, struct instant now)
     check_parked(raster, now.time_ps);
 }
 
-static int64_t clocks_between(const struct raster *raster, struct instant from, struct instant to)
+static bool may_be_the_picture(const struct raster *raster, struct instant from, struct instant to)
 {
     struct instant length = instant_between(from, to);
-    if (raster->clocked)
-        return length.clocks;
-    return unclocked_likely_count(raster->judge, &raster->bounds, length.time_ps,
-                                  raster->counter.line_length);
+    int64_t active = raster->screen->setup->window.h_active;
+    return raster->clocked
+               ? length.clocks == active
+               : unclocked_may_be(raster->judge, &raster->bounds, length.time_ps, active);
 }
 
+/* An inverted DE rests for exactly as long as it should be active. */
 static void check_de_polarity(struct raster *raster, struct instant now)
 {
     struct instant rose = raster->counter.de.rose, fell = raster->counter.de.fell;
     if (instant_is_known(rose))
-        polarity_add_de(&raster->polarity, clocks_between(raster, rose, fell),
-                        clocks_between(raster, fell, now), raster->screen->setup->window.h_active,
-                        now.time_ps);
+        polarity_add_de(&raster->polarity,
+                        may_be_the_picture(raster, fell, now) &&
+                            !may_be_the_picture(raster, rose, fell),
+                        raster->screen->setup->window.h_active, now.time_ps);
 }
 
 static void count_edges(struct raster *raster, uint32_t began, uint32_t ended, struct instant now)

@@ -40,14 +40,23 @@ static void check_last_clock(struct video *video, int64_t time_ps)
                    quantity_format((double)(time_ps - video->latched_ps) / PS_PER_S, UNIT_S).text);
 }
 
+/* Pins that are all low as a capture ends may only be between two clocks, or two pulses. */
+static bool has_dropped_low(const struct video *video, int64_t time_ps)
+{
+    const struct raster *raster = &video->raster;
+    int64_t usual_ps = raster->clocked ? video->clock.period_ps
+                                       : llround(raster->counter.line_length / CLOCK_STOP_RATIO);
+    return video->has_held && cycle_is_a_stop(time_ps - video->held.time_ps, usual_ps, 0);
+}
+
 void video_stop(struct video *video, int64_t time_ps, bool is_awake)
 {
     struct raster *raster = &video->raster;
     video->was_asleep |= !is_awake;
     if (!video->running)
         return;
-    raster->is_stopping =
-        !is_awake || video->has_held || !backlight_is_lit(&video->screen.power->backlight, time_ps);
+    raster->is_stopping = !is_awake || has_dropped_low(video, time_ps) ||
+                          !backlight_is_lit(&video->screen.power->backlight, time_ps);
     int64_t run_ps =
         (video->has_held && raster->synced ? video->held.time_ps : time_ps) - video->started_ps;
     video->longest_run_ps = run_ps > video->longest_run_ps ? run_ps : video->longest_run_ps;

@@ -60,17 +60,27 @@ struct interval unclocked_cycle_ps(const struct judge *judge, const struct bound
     return fitting.low <= fitting.high ? fitting : allowed;
 }
 
-int64_t unclocked_round(double clocks)
+static double error_ps(const struct judge *judge)
 {
-    return llround(fmax(fmin(clocks, INT32_MAX), INT32_MIN));
+    return (double)judge->options.source.resolution_ps + ROUNDING_PS;
 }
 
-int64_t unclocked_likely_count(const struct judge *judge, const struct bounds *bounds,
-                               int64_t length_ps, double line_ps)
+static bool is_under(double length_ps, double clocks, struct interval cycle_ps)
+{
+    return clocks > CLOCKS_OF_GRACE && length_ps < (clocks - CLOCKS_OF_GRACE) * cycle_ps.low;
+}
+
+static bool is_over(double length_ps, double clocks, struct interval cycle_ps)
+{
+    return length_ps > (clocks + CLOCKS_OF_GRACE) * cycle_ps.high;
+}
+
+bool unclocked_may_be(const struct judge *judge, const struct bounds *bounds, int64_t length_ps,
+                      int64_t clocks)
 {
     struct interval cycle = unclocked_cycle_ps(judge, bounds);
-    double usual_ps = line_ps / fmax(bounds->usual_line_clocks, 1);
-    return unclocked_round((double)length_ps / fmin(fmax(usual_ps, cycle.low), cycle.high));
+    return !is_under((double)length_ps + error_ps(judge), (double)clocks, cycle) &&
+           !is_over((double)length_ps - error_ps(judge), (double)clocks, cycle);
 }
 
 void unclocked_add(struct judge *judge, const struct bounds *bounds, enum row row,
@@ -81,10 +91,9 @@ void unclocked_add(struct judge *judge, const struct bounds *bounds, enum row ro
         return;
     struct interval cycle = unclocked_cycle_ps(judge, bounds);
     struct interval count = {gauge->check->min, gauge->check->max};
-    double error_ps = (double)gauge->resolution_ps + ROUNDING_PS, length = (double)length_ps;
-    bool is_short = !at_least && count.low > CLOCKS_OF_GRACE &&
-                    length + error_ps < (count.low - CLOCKS_OF_GRACE) * cycle.low;
-    bool is_long = length - error_ps > (count.high + CLOCKS_OF_GRACE) * cycle.high;
+    double length = (double)length_ps;
+    bool is_short = !at_least && is_under(length + error_ps(judge), count.low, cycle);
+    bool is_long = is_over(length - error_ps(judge), count.high, cycle);
     if (!is_short && !is_long)
         return;
     double limit = is_short ? count.low : count.high;

@@ -16,12 +16,9 @@ void unclocked_explain_rates(struct judge *judge);
  * since they make a comparison as fine as one clock. */
 struct interval unclocked_cycle_ps(const struct judge *judge, const struct bounds *bounds);
 
-/* The likeliest number of clocks in `length_ps`, where a line takes `line_ps`. */
-int64_t unclocked_likely_count(const struct judge *judge, const struct bounds *bounds,
-                               int64_t length_ps, double line_ps);
-
-/* Rounds a number of clocks that may be endless. */
-int64_t unclocked_round(double clocks);
+/* Whether `length_ps` can be that many clocks. */
+bool unclocked_may_be(const struct judge *judge, const struct bounds *bounds, int64_t length_ps,
+                      int64_t clocks);
 
 /* Judges an h_ row that took `length_ps`, or with `at_least` that took no less. */
 void unclocked_add(struct judge *judge, const struct bounds *bounds, enum row row,
