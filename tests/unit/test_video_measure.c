@@ -11,6 +11,7 @@
 
 static struct video_wave wave;
 static int64_t backlight_off_ps;
+static bool gates_de;
 static struct report *report;
 static struct video_measure *measure;
 
@@ -48,6 +49,7 @@ static void set_up(void)
         .source = {.present = PIN_BIT(PIN_DOTCLK) | CONTROL_PINS | PINS_DATA},
     };
     backlight_off_ps = 0;
+    gates_de = false;
 }
 
 static void tear_down(void)
@@ -62,6 +64,8 @@ static void feed(void *context, const struct pin_sample *samples, size_t count)
     for (size_t i = 0; i < count; i++) {
         struct pin_sample sample = samples[i];
         sample.level |= sample.time_ps < backlight_off_ps ? PIN_BIT(PIN_BACKLIGHT) : 0;
+        if (gates_de && !(sample.level & PIN_BIT(PIN_DOTCLK)))
+            sample.level &= ~PIN_BIT(PIN_DE);
         video_measure_feed(measure, &sample, 1);
     }
 }
@@ -271,6 +275,17 @@ START_TEST(bursts_stand_in_for_de)
 }
 END_TEST
 
+START_TEST(de_that_is_gated_with_the_clock_is_one_pulse_a_line)
+{
+    gates_de = true;
+    run(2);
+    assert_always("h_active", 32);
+    assert_always("h_blank", 28);
+    assert_always("v_active", 20);
+    assert_holds(report->remarks.text[1], "de pulses with the clock");
+}
+END_TEST
+
 START_TEST(without_a_clock_lines_are_timed)
 {
     wave.source.present = CONTROL_PINS;
@@ -367,6 +382,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, one_short_line_is_found);
     tcase_add_test(tests, a_stopped_clock_does_not_spoil_its_rate);
     tcase_add_loop_test(tests, bursts_stand_in_for_de, 0, 2);
+    tcase_add_test(tests, de_that_is_gated_with_the_clock_is_one_pulse_a_line);
     tcase_add_test(tests, without_a_clock_lines_are_timed);
     tcase_add_test(tests, serial_rgb_is_recognised);
     tcase_add_test(tests, timing_codes_stand_in_for_de);

@@ -277,9 +277,8 @@ END_TEST
 START_TEST(a_fault_just_after_a_good_first_line_is_not_excused)
 {
     struct trial *trial = begin(0, NULL);
-    struct forcing early_end = {START + 2 * LINE + 2 * CYCLE, START + 2 * LINE + 9 * CYCLE, HSYNC,
-                                HSYNC, 0};
-    expect_verdict(trial_judge_forced(trial, early_end), "h_sync", VERDICT_FAIL);
+    struct forcing late = {START + 2 * LINE - CYCLE, START + 2 * LINE + 2 * CYCLE, HSYNC, HSYNC, 0};
+    expect_verdict(trial_judge_forced(trial, late), "h_sync", VERDICT_FAIL);
 }
 END_TEST
 
