@@ -6,6 +6,9 @@
 /* A median is taken of this many lengths at most, spread over the edges. */
 #define MEDIAN_LENGTHS 63
 
+/* Nothing slower is a display's, and multiples of this cannot overflow. */
+#define MAX_PERIOD_PS INT64_C(1000000000000000)
+
 bool lengths_agree(int64_t a_ps, int64_t b_ps, int64_t slack_ps)
 {
     return llabs(a_ps - b_ps) <= b_ps / 32 + slack_ps;
@@ -71,15 +74,12 @@ void motion_describe(struct motion *motion, int64_t end_ps, int64_t slack_ps)
     *rhythm = (struct rhythm){.period = median_length(motion, motion->count > 3, 2)};
     for (unsigned first = 0; first < 2; first++)
         rhythm->stay[motion_level_after(motion, first)] = median_length(motion, first, 1);
+    if (rhythm->period > MAX_PERIOD_PS)
+        *rhythm = (struct rhythm){0};
     if (!rhythm->period)
         return;
     judge_regularity(motion, slack_ps);
     find_pauses(motion, end_ps, slack_ps);
-}
-
-bool motion_repeats(const struct motion *motion)
-{
-    return motion && motion->count >= 6 && motion->rhythm.regular;
 }
 
 double motion_mean_period_ps(const struct motion *motion)

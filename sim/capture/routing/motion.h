@@ -42,7 +42,10 @@ static inline bool motion_level_after(const struct motion *motion, unsigned inde
 }
 
 /* Whether it has pulsed regularly a few times. `motion` may be NULL. */
-bool motion_repeats(const struct motion *motion);
+static inline bool motion_repeats(const struct motion *motion)
+{
+    return motion && motion->count >= 6 && motion->rhythm.regular;
+}
 
 /* Over its later edges, since a clock may start unevenly. It must have at least four. */
 double motion_mean_period_ps(const struct motion *motion);
