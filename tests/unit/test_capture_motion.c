@@ -48,6 +48,7 @@ static const struct {
 
     /* The usual names of DE, and those that only sound like it. */
     {{.nets = "pclk=c hs=h vs=v display_on=0"}, .said = "de=display_on"},
+    {{.nets = "pclk=c hs=h vs=v active=1"}, .said = "vsync=vs\n"},
     {{.nets = "pclk=c hs=h vs=v disp_ena=d"}, .said = "de=disp_ena"},
     {{.nets = "pclk=c hs=h vs=v h_active=H v_active=V drawing=d"}, .said = "de=drawing"},
     {{.nets = "pclk=c hs=h vs=v h_blank=H active=u enable=1"}, .said = "vsync=vs\n"},
@@ -214,8 +215,17 @@ START_TEST(a_role_mapped_to_none_is_declined)
 }
 END_TEST
 
+START_TEST(one_vsync_pulse_is_enough_to_judge_the_shape_of_a_frame)
+{
+    const char *path = sketch_write(&(struct sketch){.nets = "clk=c hs=h vs=v", .cycles = 4});
+    const struct probed *probed = probe_file(path, WITH(.from_s = 16e-6, .to_s = 130e-6));
+    ck_assert(probed->source.clock_is_derived);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, one_vsync_pulse_is_enough_to_judge_the_shape_of_a_frame);
     tcase_add_loop_test(tests, guesses_as_an_engineer_would, 0, COUNT_OF(guesses));
     tcase_add_loop_test(tests, a_derived_clock_latches_each_pixel_once_on_either_edge, 0,
                         2 * COUNT_OF(slow_pixels));

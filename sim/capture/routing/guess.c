@@ -149,7 +149,7 @@ bool search_is_inner_de(const struct search *search, const struct signal *de)
     return false;
 }
 
-/* A word such as "active" may mean anything, so a signal that moves must do so once a line. */
+/* A word such as "active" may mean anything, so such a signal must move once a line. */
 static bool could_be_de(const struct search *search, const struct candidate *candidate)
 {
     const struct motion *motion = candidate->motion, *hsync = search_motion(search, ROLE_HSYNC);
@@ -161,9 +161,12 @@ static bool could_be_de(const struct search *search, const struct candidate *can
         return false;
     if (!is_vague || !motion || moves_like_de(&search->preview, motion, hsync))
         return true;
-    return !candidate->match.foreign &&
-           (motion->count == 0 || (motion_repeats(motion) && motion_repeats(hsync) &&
-                                   lengths_agree(motion->rhythm.period, hsync->rhythm.period, 0)));
+    if (candidate->match.foreign)
+        return false;
+    if (motion->count == 0)
+        return candidate->kin || name_is_of_display(candidate->signal->name);
+    return motion_repeats(motion) && motion_repeats(hsync) &&
+           lengths_agree(motion->rhythm.period, hsync->rhythm.period, 0);
 }
 
 static bool is_eligible(const struct search *search, const struct candidate *candidate)

@@ -49,6 +49,11 @@ bool name_is_record(const char *name)
                       WORDS_OUTPUT " data bus if ");
 }
 
+bool name_is_of_display(const char *name)
+{
+    return is_made_of(name, WORDS_PANEL WORDS_VIDEO, NULL);
+}
+
 bool name_is_numbered(const char *name)
 {
     struct words words;

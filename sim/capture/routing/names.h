@@ -39,10 +39,11 @@ bool name_classify(const struct name_index *index, const char *name, bool probed
 
 /* What a name hints at, besides a role. */
 bool name_is_clock(const char *name);
-bool name_is_enable(const char *name);   /* of a clock or a pixel: "pix_en", "p_tick" */
-bool name_is_reset(const char *name);    /* of a whole design */
-bool name_is_port(const char *name);     /* of mixed pins: "uo_out", "gpio" */
-bool name_is_record(const char *name);   /* of a struct of pins: "rgb", "vga_o" */
+bool name_is_enable(const char *name); /* of a clock or a pixel: "pix_en", "p_tick" */
+bool name_is_reset(const char *name);  /* of a whole design */
+bool name_is_port(const char *name);   /* of mixed pins: "uo_out", "gpio" */
+bool name_is_record(const char *name); /* of a struct of pins: "rgb", "vga_o" */
+bool name_is_of_display(const char *name);
 bool name_is_numbered(const char *name); /* "D3", "Channel 3" */
 
 /* Whether it starts with the words that make a family. */

@@ -38,7 +38,11 @@ double search_frame_lines(const struct search *search)
     for (unsigned i = 3; resumed_ps && i < de->count; i++)
         if (2 * (de->edges[i] - de->edges[i - 1]) > 3 * line->rhythm.period)
             return (double)(de->edges[i] - resumed_ps) / (double)line->rhythm.period;
-    return NAN;
+    if (!line || !vsync || !vsync->count)
+        return NAN;
+    /* One pulse lies between two frames, the longer part of which will have to do. */
+    unsigned before = motion_edges_until(line, vsync->edges[0]), after = line->count - before;
+    return (before > after ? before : after) / 2.0;
 }
 
 static void add_member(const struct search *search, struct tap tap, struct group *group)

@@ -39,7 +39,7 @@ const struct motion *search_motion(const struct search *search, enum role role);
 /* Whichever of HSYNC and DE pulses once a line, or NULL. */
 const struct motion *search_line(const struct search *search);
 
-/* How many lines a frame has, going by VSYNC or else by DE's pauses; NAN if that was not seen. */
+/* How many lines a frame has, going by VSYNC or else by DE's pauses; NAN if neither shows. */
 double search_frame_lines(const struct search *search);
 
 /* The watched single wires of a scope, or the watched bits of one vector, in the file's order. */
