@@ -8,11 +8,11 @@
 static bool names_leave_doubt(const struct search *search)
 {
     const struct cast *cast = search->cast;
-    const struct candidate *first = search->named[ROLE_DOTCLK];
-    if (first && candidate_is_ours(first) && !cast->divisor)
+    const struct candidate *clock = search->named[ROLE_DOTCLK], *de = search->named[ROLE_DE];
+    if (clock && candidate_is_ours(clock) && !cast->divisor)
         return false;
     if (!cast->convincing || cast->has_system_clock || cast->divisor > 1 ||
-        (search->named[ROLE_DE] && cast->bundles[ROLE_DE].inverted) ||
+        (de && (de->match.inverted || de->match.strength == STRENGTH_VAGUE)) ||
         (cast->bus == BUS_SPI && !(cast_filled(cast) & (ROLE(SPI_CS_N) | ROLE(DC)))))
         return true;
     const struct signals *signals = search->request->signals;
