@@ -112,13 +112,15 @@ const struct cli_command cmd_check = {
     .min_operands = 2,
     .max_operands = 2,
     .summary = "Judge a waveform file against the panel's datasheet",
-    .description = "CAPTURE is a VCD, FST, sigrok .sr or Saleae CSV file, which may be gzipped;\n"
-                   "the folder of a Saleae binary export; or - for standard input.\n"
-                   "Signals are found by their names. --map takes a name, a slice (rgb[17:12]), a\n"
-                   "series (D17..D0) or a list of those from the top bit down; ~ inverts one, and\n"
-                   "none leaves the role out. The roles are dotclk, hsync, vsync, de, data (or r,\n"
-                   "g and b), cs_n, dc, wr_n, rd_n, te, power, backlight, reset_n, sel, spi_cs_n,\n"
-                   "spi_clk, spi_data and spi_miso.\n",
+    .description =
+        "CAPTURE is a VCD, FST, sigrok, DSView or Saleae file, which may be gzipped;\n"
+        "the folder of a Saleae binary export; or - for standard input.\n"
+        "Signals are found by how they move, with their names as a hint, and every\n"
+        "guess is printed. --map takes a name, a slice (rgb[17:12]), a series (D17..D0)\n"
+        "or a list of those from the top bit down; ~ inverts one, clk/4 divides a\n"
+        "clock, and none leaves the role out. The roles are dotclk, hsync, vsync, de,\n"
+        "data (or r, g and b), cs_n, dc, wr_n, rd_n, te, power, backlight, reset_n,\n"
+        "sel, spi_cs_n, spi_clk, spi_data and spi_miso.\n",
     .examples = "dotclk check PANEL:de wave.vcd\n"
                 "dotclk check PANEL wave.fst --expect photo.png --html report.html\n"
                 "dotclk check ./mine.ini scope.sr --map dotclk=D0 --map hsync=D1 --from 20ms\n"

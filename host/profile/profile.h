@@ -135,6 +135,7 @@ struct profile {
     bool latch_falling;
     bool states_latch_edge, states_vsync_lags; /* the file gives them; they are not mere defaults */
     enum clock_gaps clock_gaps;
+    bool de_is_optional;      /* a source need not have it, as on VGA */
     bool valid_on_both_edges; /* the latch edge is in doubt */
     enum pin_use hsync, vsync, de;
     bool vsync_lags; /* vsync_phase runs from HSYNC to VSYNC, and not the other way */

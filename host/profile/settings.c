@@ -34,6 +34,7 @@ const struct setting profile_settings[] = {
     CHOICE("hsync", hsync, PIN_USES),
     CHOICE("vsync", vsync, PIN_USES),
     CHOICE("de", de, PIN_USES),
+    CHOICE("de_optional", de_is_optional, YES_NO),
     CHOICE("pixel_format", format, "parallel serial-rgb yuv-cr-first yuv-cb-first bt656|bt.656"),
     CHOICE("channel_order", channel_order, "rgb rbg grb gbr brg bgr"),
     CHOICE("valid_on_both_edges", valid_on_both_edges, YES_NO),

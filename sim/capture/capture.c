@@ -208,6 +208,7 @@ int capture_read(struct capture *capture, struct pin_sink sink, int64_t *end_ps,
     reader->fault_line = 0;
     if (sampler_finish(sampler, reader->end_ps, end_ps, err) < 0)
         return name_the_file(capture, err);
+    divider_finish(&capture->divider);
     if (capture->divider.output.time_ps > *end_ps)
         *end_ps = capture->divider.output.time_ps;
     return 0;

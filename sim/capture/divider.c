@@ -89,6 +89,14 @@ static void feed(void *context, const struct pin_sample *samples, size_t count)
     flush(divider);
 }
 
+void divider_finish(struct divider *divider)
+{
+    struct pin_sample last = without_clock(divider->input);
+    if (last.level != divider->output.level || last.unknown != divider->output.unknown)
+        put(divider, last);
+    flush(divider);
+}
+
 struct pin_sink divider_sink(struct divider *divider)
 {
     return (struct pin_sink){feed, divider};

@@ -32,4 +32,7 @@ struct divider {
 /* The last pixel's clock may outlast the input. */
 struct pin_sink divider_sink(struct divider *divider);
 
+/* Passes on what the pins did after the last pixel, which tells a freeze from a switch-off. */
+void divider_finish(struct divider *divider);
+
 #endif

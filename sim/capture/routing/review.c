@@ -107,6 +107,8 @@ static void warn_of_doubtful(const struct cast *cast, struct notes *warnings)
 static void note_missing(const struct cast *cast, const struct routing_request *request)
 {
     uint32_t missing = cast_missing(cast, request->profile);
+    if (request->profile && request->profile->de_is_optional)
+        missing &= ~ROLE(DE);
     if (!missing)
         return;
     char roles[100] = "", names[200] = "";
@@ -180,9 +182,11 @@ int cast_review(const struct search *search, struct error *err)
         return -1;
     if (!cast->convincing)
         return refuse_missing(cast, request, err);
-    /* With no pixels to latch and no limits to judge, a doubtful clock is better left out. */
+    /* With no pixels to latch, a doubtful clock is better left out if there are no limits to judge,
+     * or if the samples cannot show which is right: the syncs' times are then judged. */
     uint32_t vital = bus_roles(cast->bus), filled = cast_filled(cast);
-    if (!request->profile && filled & ROLES_SYNC && !(filled & ROLES_PIXEL))
+    if ((!request->profile || request->resolution_ps) && filled & ROLES_SYNC &&
+        !(filled & ROLES_PIXEL))
         vital &= ~ROLE(DOTCLK);
     if (cast->ambiguous & vital)
         return refuse_ambiguous(cast, cast->ambiguous & vital, err);

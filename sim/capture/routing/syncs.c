@@ -41,6 +41,38 @@ static struct member find_stuck(const struct group *port, struct member partner)
     return best;
 }
 
+static bool carries_colours(const struct search *search, const struct group *port)
+{
+    const struct motion *hsync = search_motion(search, ROLE_HSYNC);
+    for (unsigned i = 0; motion_repeats(hsync) && i < port->count; i++) {
+        const struct motion *bit = port->members[i].motion;
+        if (bit->count > START_UP_EDGES && motion_is_blanked(bit, hsync, motion_pulse_level(hsync)))
+            return true;
+    }
+    return false;
+}
+
+/* A port that carries the colours out of the design is meant to carry the syncs. If neither reaches
+ * it, two of its still bits stand for them. */
+static struct raster find_dead_syncs(const struct search *search, const struct group *port)
+{
+    struct member still[2] = {0};
+    unsigned count = 0;
+    for (unsigned i = port->count; i-- > 0 && count < COUNT_OF(still);)
+        if (port->members[i].motion->count < 2)
+            still[count++] = port->members[i];
+    if (count < COUNT_OF(still) || port->members[0].tap.signal->scope == search->cast->home ||
+        !carries_colours(search, port))
+        return (struct raster){0};
+    return (struct raster){.hsync = still[0], .vsync = still[1]};
+}
+
+static bool is_dead(const struct raster *raster)
+{
+    return raster->hsync.motion && raster->vsync.motion && raster->hsync.motion->count < 2 &&
+           raster->vsync.motion->count < 2;
+}
+
 /* Any serial bus has a pulse every few clocks, so with nothing else to go by it takes real lines.
  */
 static bool could_be_lines_alone(const struct search *search, const struct group *group,
@@ -63,6 +95,8 @@ static struct raster find_in_group(const struct search *search, const struct gro
         raster.hsync = find_copy(group, hsync);
         raster.vsync = find_copy(group, vsync);
     }
+    if (is_port && hsync && vsync && !raster.hsync.motion && !raster.vsync.motion)
+        return find_dead_syncs(search, group);
     bool has_both = raster.hsync.motion && raster.vsync.motion;
     if (is_port && raster.hsync.motion && !raster.vsync.motion)
         raster.vsync = find_stuck(group, raster.hsync);
@@ -128,7 +162,7 @@ static struct raster find_best_group(const struct search *search)
         else
             search_bits(search, signal, &group);
         struct raster raster = find_in_group(search, &group);
-        unsigned weight = weigh(raster.vsync.motion != NULL, signal);
+        unsigned weight = weigh(raster.vsync.motion && !is_dead(&raster), signal);
         if ((raster.hsync.motion || raster.de.motion) && weight > most) {
             most = weight;
             best = raster;
@@ -149,6 +183,12 @@ static void find_syncs(struct search *search)
     struct member first = raster.hsync.motion ? raster.hsync : raster.de;
     if (!first.motion)
         return;
+    if (is_dead(&raster))
+        notes_add(
+            search->request->warnings,
+            "the syncs move only on inner nets of %s: %s carries the colours but not them, so "
+            "its still bits are judged as the pins; --map hsync= and vsync= override that",
+            signal_path(cast->home->parent, cast->home->name, NULL).text, first.tap.signal->name);
     bool moves_out = first.tap.signal->scope != cast->home || first.tap.signal->width > 1 ||
                      !(cast_filled(cast) & ROLES_SYNC);
     if (moves_out || (!cast->bundles[ROLE_HSYNC].present && is_spare(search, raster.hsync)))

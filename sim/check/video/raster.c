@@ -170,12 +170,22 @@ void raster_change(struct raster *raster, uint32_t word, struct instant now)
         footprint_add_change(&raster->porches.footprint, word, now.time_ps);
 }
 
+static void judge_last_data(struct raster *raster, struct instant now)
+{
+    int64_t line = counter_line_in_frame(&raster->counter);
+    if (!raster->reads_data || raster->is_stopping || line < 0)
+        return;
+    if (raster->clocked)
+        footprint_add_words(&raster->porches.footprint, raster->screen, line,
+                            raster->counter.line.start.clocks, now.clocks);
+    porches_add_unfinished_frame(&raster->porches, now.time_ps);
+}
+
 void raster_stop(struct raster *raster, struct instant now, struct instant until)
 {
     if (raster->synced && raster->used) {
         counter_end(&raster->counter, now);
-        if (raster->reads_data && !raster->is_stopping && raster->counter.frame.is_open)
-            porches_add_unfinished_frame(&raster->porches, now.time_ps);
+        judge_last_data(raster, now);
         motion_end(&raster->motion, raster->last, until);
     }
     screen_discard_frame(raster->screen);

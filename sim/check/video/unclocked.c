@@ -65,14 +65,19 @@ static double error_ps(const struct judge *judge)
     return (double)judge->options.source.resolution_ps + ROUNDING_PS;
 }
 
+/* The grace is not added to a range of clock rates that is already wider than it. */
 static bool is_under(double length_ps, double clocks, struct interval cycle_ps)
 {
-    return clocks > CLOCKS_OF_GRACE && length_ps < (clocks - CLOCKS_OF_GRACE) * cycle_ps.low;
+    double middle_ps = (cycle_ps.low + cycle_ps.high) / 2;
+    return clocks > CLOCKS_OF_GRACE && length_ps < clocks * cycle_ps.low &&
+           length_ps < (clocks - CLOCKS_OF_GRACE) * middle_ps;
 }
 
 static bool is_over(double length_ps, double clocks, struct interval cycle_ps)
 {
-    return length_ps > (clocks + CLOCKS_OF_GRACE) * cycle_ps.high;
+    double middle_ps = (cycle_ps.low + cycle_ps.high) / 2;
+    return !(length_ps <= clocks * cycle_ps.high) &&
+           length_ps > (clocks + CLOCKS_OF_GRACE) * middle_ps;
 }
 
 bool unclocked_may_be(const struct judge *judge, const struct bounds *bounds, int64_t length_ps,
