@@ -48,6 +48,7 @@ struct pin_source {
     uint64_t present;
     int64_t resolution_ps; /* the sample period, or 0 if times are exact */
     uint64_t declined;     /* absent pins that the user has said are absent */
+    bool has_spare_wires;  /* whose use is not known, so one may be a pin that was not found */
     /* The clock is no pin: it stands for each Nth cycle of a faster one, so only its rate is real.
      * Each of its edges comes while the other pins are steady. */
     bool clock_is_derived;

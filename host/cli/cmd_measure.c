@@ -49,7 +49,7 @@ static int measure_capture(struct job *job, const struct cli_arguments *argument
         capture_read(job->capture, (struct pin_sink){feed, job}, &end_ps, err) < 0)
         return -1;
     return job->bus ? bus_measure_finish(job->bus, end_ps, err)
-                    : video_measure_finish(job->video, err);
+                    : video_measure_finish(job->video, end_ps, err);
 }
 
 /* A source can do what no profile can say, so the text must load before it is written. */

@@ -58,7 +58,9 @@ static void add_equal(struct search *search, struct candidate candidate)
 static void consider(void *context, const struct profile *profile, bool is_default)
 {
     struct search *search = context;
-    if (profile->bus != BUS_RGB)
+    bool has_hsync = (search->report->signals.present & PIN_BIT(PIN_HSYNC)) &&
+                     search->report->hsync < PIN_PARKED_LOW;
+    if (profile->bus != BUS_RGB || (has_hsync && profile->format == FORMAT_BT656))
         return;
     struct candidate candidate = {.likeness = likeness_of(search->report, profile)};
     double least_cost = search->count ? search->equals[0].likeness.cost : INFINITY;

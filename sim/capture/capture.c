@@ -174,6 +174,7 @@ struct pin_source capture_source(const struct capture *capture)
     return (struct pin_source){
         .present = routing->present & ~(derived ? PIN_BIT(PIN_ENABLE) : 0),
         .declined = routing->declined,
+        .has_spare_wires = routing->has_spare_wires,
         .clock_is_derived = derived,
         .resolution_ps = sample_hz > 0 ? llround(PS_PER_S / sample_hz) : 0,
     };

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -55,6 +56,16 @@ static int refuse_copy(struct error *err)
     return FAIL(err, STATUS_USAGE, "cannot keep a temporary copy: %s", strerror(errno));
 }
 
+FILE *temporary_file(void)
+{
+    const char *folder = getenv("TMPDIR");
+    int descriptor = folder ? open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600) : -1;
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+    if (descriptor >= 0 && !file)
+        close(descriptor);
+    return file ? file : tmpfile();
+}
+
 int spool_open(struct spool *spool, const char *path, struct error *err)
 {
     int descriptor;
@@ -62,7 +73,7 @@ int spool_open(struct spool *spool, const char *path, struct error *err)
     if (!spool->pipe)
         return -1;
     spool->keeping = true;
-    spool->copy = tmpfile();
+    spool->copy = temporary_file();
     return spool->copy ? 0 : refuse_copy(err);
 }
 

@@ -41,4 +41,7 @@ struct gzFile_s *gzip_open(const char *path, int *descriptor, struct error *err)
 ssize_t gzip_read(struct gzFile_s *gzip, char *bytes, size_t size, bool *cut_off,
                   struct error *err);
 
+/* A file with no name, in TMPDIR if that can hold one. NULL on failure, with errno set. */
+FILE *temporary_file(void);
+
 #endif

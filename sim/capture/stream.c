@@ -154,7 +154,7 @@ int stream_as_file(struct stream *stream, struct error *err)
         return spool_as_file(stream->spool, err);
     if (gzdirect(stream->gzip))
         return duplicate_at_start(stream->descriptor, err);
-    FILE *copy = tmpfile();
+    FILE *copy = temporary_file();
     if (!copy)
         return FAIL(err, STATUS_USAGE, "cannot make a temporary copy: %s", strerror(errno));
     int descriptor = copy_rest(stream, copy, err) < 0 ? -1 : duplicate_at_start(fileno(copy), err);

@@ -15,7 +15,7 @@ void video_measure_feed(struct video_measure *measure, const struct pin_sample *
 
 /* Adds the rows, picture and remarks to the report, and a "video" object to its JSON. Sets
  * `too_short` if there was no clock, line or frame to measure. */
-int video_measure_finish(struct video_measure *measure, struct error *err);
+int video_measure_finish(struct video_measure *measure, int64_t end_ps, struct error *err);
 
 /* After finishing: a profile whose targets are the usual timing. What had to be guessed goes to the
  * report's warnings. Fails if there was no whole frame. The caller frees it with free(). */

@@ -26,7 +26,7 @@ void counter_begin(struct counter *counter, struct instant now)
         .began = now,
         .line_length = (double)counter->setup.line_length,
         .line = {0, INSTANT_NEVER, INSTANT_NEVER, INT64_MAX},
-        .de = {INSTANT_NEVER, INSTANT_NEVER, INSTANT_NEVER, NEVER, NEVER},
+        .de = {INSTANT_NEVER, INSTANT_NEVER, INSTANT_NEVER, INSTANT_NEVER, NEVER, NEVER},
         .vsync = {unseen, unseen},
         .de_lines = {.odd_blank_lines = NAN},
     };
@@ -54,14 +54,15 @@ static void end_line(struct counter *counter, struct instant now)
     if (length < counter->line.shortest)
         counter->line.shortest = length;
     counter->listener->line(counter->context, &line);
-    if (counter->de.line != counter->line.number || de_is_asserted(counter))
+    if (counter->de.line != counter->line.number)
         return;
-    struct instant start = instant_between(line.start, counter->de.first_rose);
+    if (instant_is_known(line.sync))
+        report(counter, ROW_H_BACK, line.sync, counter->de.start, now);
+    if (de_is_asserted(counter))
+        return;
     report(counter, ROW_H_FRONT, counter->de.fell, now, now);
     report(counter, ROW_H_BLANK, instant_between(counter->de.first_rose, counter->de.fell),
            instant_between(line.start, now), now);
-    if (instant_is_known(line.sync))
-        report(counter, ROW_H_BACK, line.sync, start, now);
 }
 
 static void on_hsync(struct counter *counter, struct instant now)
@@ -113,6 +114,7 @@ static void on_de(struct counter *counter, struct instant now)
         return;
     counter->de.line = counter->line.number;
     counter->de.first_rose = now;
+    counter->de.start = instant_between(counter->line.start, now);
     report(counter, ROW_H_START, counter->line.start, now, now);
 }
 
@@ -122,9 +124,9 @@ static void on_de_end(struct counter *counter, struct instant now)
     if (!instant_is_known(counter->de.rose))
         return;
     report(counter, ROW_H_ACTIVE, counter->de.rose, now, now);
-    if (counter->de.line == counter->line.number)
+    if (counter->de.line != NEVER)
         hsync_frames_on_de_end(counter, now);
-    else if (counter->de.line != NEVER)
+    if (counter->de.line != NEVER && counter->de.line != counter->line.number)
         report(counter, ROW_H_FRONT, now, counter->line.start, now);
     counter->listener->picture_line(counter->context, counter->frame.active_lines - 1,
                                     counter->de.rose.clocks, now);

@@ -103,6 +103,7 @@ struct counter {
     struct {
         struct instant rose, fell;
         struct instant first_rose; /* in its line */
+        struct instant start;      /* from that line's HSYNC */
         int64_t line;              /* the number of that line */
         int64_t own_reach;         /* a VSYNC no further along a line belongs to that line */
     } de;

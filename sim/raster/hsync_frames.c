@@ -179,7 +179,7 @@ void hsync_frames_on_de(struct counter *counter, struct instant now)
 void hsync_frames_on_de_end(struct counter *counter, struct instant now)
 {
     struct instant rose = counter->de.first_rose;
-    counter->de.own_reach = places_between(counter, counter->line.start, rose) +
+    counter->de.own_reach = counter_place(counter, counter->de.start) +
                             picture_grace(places_between(counter, rose, now));
     if (counter_has(counter, PIN_VSYNC) && counter->frame.is_open &&
         counter->frame.de_pulses == 1 && counter->frame.active_lines == 1)

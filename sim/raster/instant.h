@@ -15,6 +15,9 @@
 /* A cycle that is this many times as long as its neighbours is a stop of the clock. */
 #define CLOCK_STOP_RATIO 4
 
+/* A capture may go on for this many lines after the last edge of a source that has not frozen. */
+#define FROZEN_LINES 4
+
 struct instant {
     int64_t clocks; /* latching edges before it */
     int64_t time_ps;

@@ -107,7 +107,7 @@ static int measure_wave(struct error *err)
     bool measured =
         measure &&
         capture_read(capture, (struct pin_sink){feed_measure, measure}, &end_ps, err) == 0 &&
-        video_measure_finish(measure, err) == 0;
+        video_measure_finish(measure, end_ps, err) == 0;
     struct profile *profile = measured ? video_measure_profile(measure, err) : NULL;
     FILE *file = create(scratch_path("measured.ini"));
     if (profile)

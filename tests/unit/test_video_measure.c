@@ -11,7 +11,8 @@
 
 static struct video_wave wave;
 static int64_t backlight_off_ps;
-static bool gates_de;
+static int64_t silence_ps; /* after the last sample */
+static bool gates_de, stretches_de;
 static struct report *report;
 static struct video_measure *measure;
 
@@ -49,7 +50,8 @@ static void set_up(void)
         .source = {.present = PIN_BIT(PIN_DOTCLK) | CONTROL_PINS | PINS_DATA},
     };
     backlight_off_ps = 0;
-    gates_de = false;
+    silence_ps = 0;
+    gates_de = stretches_de = false;
 }
 
 static void tear_down(void)
@@ -58,12 +60,25 @@ static void tear_down(void)
     report_free(report);
 }
 
+/* Holds DE for 16 clocks more, which is two into the next HSYNC. */
+static uint64_t stretch_de(struct pin_sample sample)
+{
+    static int64_t until_ps;
+    static bool was_high;
+    bool is_high = (sample.level & PIN_BIT(PIN_DE)) != 0;
+    until_ps = was_high && !is_high ? sample.time_ps + INT64_C(16) * PERIOD_PS : until_ps;
+    was_high = is_high;
+    return sample.level | (sample.time_ps < until_ps ? PIN_BIT(PIN_DE) : 0);
+}
+
 static void feed(void *context, const struct pin_sample *samples, size_t count)
 {
     (void)context;
     for (size_t i = 0; i < count; i++) {
         struct pin_sample sample = samples[i];
         sample.level |= sample.time_ps < backlight_off_ps ? PIN_BIT(PIN_BACKLIGHT) : 0;
+        if (stretches_de)
+            sample.level = stretch_de(sample);
         if (gates_de && !(sample.level & PIN_BIT(PIN_DOTCLK)))
             sample.level &= ~PIN_BIT(PIN_DE);
         video_measure_feed(measure, &sample, 1);
@@ -79,9 +94,9 @@ static void run(int frames)
     int64_t lines = 2 + wave.timing.v_start + 1;
     for (int frame = 0; frame < frames; frame++)
         lines += video_wave_place(&wave, frame, 0).lines;
-    video_wave_play_lines(&wave, -1, video_wave_place(&wave, -1, 0).lines - 2, lines,
-                          (struct pin_sink){feed, NULL});
-    ck_assert_int_eq(video_measure_finish(measure, &err), 0);
+    int64_t end_ps = video_wave_play_lines(&wave, -1, video_wave_place(&wave, -1, 0).lines - 2,
+                                           lines, (struct pin_sink){feed, NULL});
+    ck_assert_int_eq(video_measure_finish(measure, end_ps + silence_ps, &err), 0);
 }
 
 static const struct check *row(const char *name)
@@ -286,6 +301,26 @@ START_TEST(de_that_is_gated_with_the_clock_is_one_pulse_a_line)
 }
 END_TEST
 
+START_TEST(de_that_runs_into_hsync_has_a_start_but_no_front_porch)
+{
+    stretches_de = true;
+    run(2);
+    assert_always("h_back", 10);
+    assert_always("v_start", 5);
+    ck_assert_ptr_null(report_find(report, "h_front"));
+    assert_holds(report->remarks.text[1], "de reaches into a sync pulse");
+}
+END_TEST
+
+START_TEST(a_source_that_freezes_is_warned_of)
+{
+    wave.hsync = PIN_ACTIVE_LOW;
+    silence_ps = _i * MS;
+    run(2);
+    ck_assert_uint_eq(report->warnings.count, _i);
+}
+END_TEST
+
 START_TEST(without_a_clock_lines_are_timed)
 {
     wave.source.present = CONTROL_PINS;
@@ -363,7 +398,7 @@ START_TEST(noise_is_survived)
         uint64_t movable = random_next(&seed) & present;
         sample.level ^= random_next(&seed) & movable;
     }
-    ck_assert_int_eq(video_measure_finish(measure, &err), 0);
+    ck_assert_int_eq(video_measure_finish(measure, sample.time_ps, &err), 0);
     ck_assert_int_eq(report->too_short, _i % 16 == 0);
     free(video_measure_profile(measure, &err));
 }
@@ -383,6 +418,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_stopped_clock_does_not_spoil_its_rate);
     tcase_add_loop_test(tests, bursts_stand_in_for_de, 0, 2);
     tcase_add_test(tests, de_that_is_gated_with_the_clock_is_one_pulse_a_line);
+    tcase_add_test(tests, de_that_runs_into_hsync_has_a_start_but_no_front_porch);
+    tcase_add_loop_test(tests, a_source_that_freezes_is_warned_of, 0, 2);
     tcase_add_test(tests, without_a_clock_lines_are_timed);
     tcase_add_test(tests, serial_rgb_is_recognised);
     tcase_add_test(tests, timing_codes_stand_in_for_de);

@@ -120,6 +120,7 @@ START_TEST(with_no_de_the_data_shows_the_porches)
     expect_measured(trial->report, "v_front", VERDICT_PASS, 3);
     trial->wave.timing.h_start -= 3;
     expect_measured(trial_judge(trial), "h_back", VERDICT_FAIL, 3);
+    assert_holds(report_find(trial->report, "h_front")->hint, "is 3 clk early");
 
     /* The pulse is short, and the porches are right. */
     trial->wave.timing.h_start = 9;
@@ -194,7 +195,7 @@ static const struct {
     {DE, VSYNC, "vsync never changes"},
     {DE, HSYNC, "hsync never changes"},
     {CLOCK, DE, "de never changes"},
-    {DE, HSYNC | VSYNC, "no pulse of hsync or vsync"},
+    {DE, HSYNC | VSYNC, "latches no pulse of hsync or vsync"},
 };
 
 START_TEST(a_sync_that_never_moves_fails)
@@ -215,6 +216,8 @@ START_TEST(a_design_that_freezes_fails)
                              HSYNC | VSYNC, 0};
     expect_verdict(trial_judge_forced(trial, frozen), _i ? "syncs_running" : "clock_running",
                    VERDICT_FAIL);
+    trial->wave.source.present |= PIN_BIT(PIN_BACKLIGHT); /* It is never on. */
+    ck_assert_int_eq(report_status(trial_judge_forced(trial, frozen)), STATUS_LIMIT);
     frozen.level = 0;
     expect_clean(trial_judge_forced(trial, frozen));
 }
@@ -310,6 +313,17 @@ START_TEST(a_capture_with_no_frame_says_what_is_missing)
 }
 END_TEST
 
+START_TEST(lines_alone_pass_only_if_no_wire_could_mark_the_frames)
+{
+    struct trial *trial = begin(VSYNC | DE, NULL);
+    expect_clean(trial_judge(trial));
+    trial->wave.source.has_spare_wires = true;
+    expect_verdict(trial_judge(trial), "whole_frame", VERDICT_INCONCLUSIVE);
+    trial->wave.source.declined = VSYNC;
+    expect_clean(trial_judge(trial));
+}
+END_TEST
+
 START_TEST(only_a_stated_latch_edge_is_warned_of)
 {
     struct trial *trial = begin(0, _i ? "latch_edge=rising" : NULL);
@@ -346,8 +360,8 @@ static void load_measured(struct trial *trial)
     struct error err;
     struct report *report = report_new(REPORT_MEASURE, &err);
     struct video_measure *measure = video_measure_new(trial->wave.source, report, &err);
-    video_wave_play(&trial->wave, (struct pin_sink){feed_measure, measure});
-    ck_assert_int_eq(video_measure_finish(measure, &err), 0);
+    int64_t end_ps = video_wave_play(&trial->wave, (struct pin_sink){feed_measure, measure});
+    ck_assert_int_eq(video_measure_finish(measure, end_ps, &err), 0);
     struct profile *profile = video_measure_profile(measure, &err);
     ck_assert_msg(profile != NULL, "%s", err.message);
     char *text;
@@ -413,6 +427,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_fault_just_after_a_good_first_line_is_not_excused);
     tcase_add_test(tests, a_design_may_start_inside_its_vsync);
     tcase_add_test(tests, a_capture_with_no_frame_says_what_is_missing);
+    tcase_add_test(tests, lines_alone_pass_only_if_no_wire_could_mark_the_frames);
     tcase_add_loop_test(tests, only_a_stated_latch_edge_is_warned_of, 0, 2);
     tcase_add_test(tests, every_stated_row_is_listed);
     tcase_add_test(tests, a_derived_clock_has_a_rate_but_no_edges);

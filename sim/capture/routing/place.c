@@ -1,4 +1,5 @@
 /* Lays each role's wires on the pins, fitting colours of any depth to the panel's. */
+#include "sim/capture/routing/names.h"
 #include "sim/capture/routing/roles.h"
 
 #define MAX_DATA_BITS 24
@@ -130,10 +131,26 @@ static uint64_t declined_pins(const struct cast *cast)
     return pins | (roles & ROLES_PIXEL && !(filled & ROLES_PIXEL) ? PINS_DATA : 0);
 }
 
+/* Wires with no names that were taken for colours count too, since that is only a guess. */
+static bool has_spare_wires(const struct cast *cast, const struct signals *signals)
+{
+    const struct signal *hsync = cast->bundles[ROLE_HSYNC].taps[0].signal;
+    if ((hsync && hsync->width > 1) ||
+        (cast->moving & ROLE(HSYNC) && cast_filled(cast) & ~cast->mapped & ROLES_PIXEL))
+        return true;
+    for (const struct signal *signal = signals->list; signal < signals->list + signals->count;
+         signal++)
+        if (signal->width == 1 && !cast_uses(cast, signal->code) && !name_is_clock(signal->name) &&
+            !name_is_reset(signal->name) && !name_is_enable(signal->name))
+            return true;
+    return false;
+}
+
 void cast_place(const struct cast *cast, const struct routing_request *request,
                 struct routing *routing)
 {
-    *routing = (struct routing){.declined = declined_pins(cast)};
+    *routing = (struct routing){.declined = declined_pins(cast),
+                                .has_spare_wires = has_spare_wires(cast, request->signals)};
     for (unsigned role = 0; role < ROLE_SEL; role++)
         connect(routing, role_pin(role), &cast->bundles[role], 0);
     for (unsigned bit = 0; PIN_SEL + bit < PIN_COUNT; bit++)

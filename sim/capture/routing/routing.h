@@ -19,6 +19,7 @@ struct routing {
     struct tap taps[PIN_COUNT]; /* a present pin with no signal is 0, before inversion */
     unsigned channel_bits[3];   /* see capture_channel_bits() */
     uint64_t declined;          /* as in struct pin_source */
+    bool has_spare_wires;       /* likewise */
     int64_t start_ps;           /* what comes before this is the design's own reset */
     struct division division;
 };

@@ -71,6 +71,24 @@ static void explain_no_marks(struct video *video)
                    name);
 }
 
+/* Lines alone will do only if nothing in the capture could mark the frames. */
+static void explain_lines_alone(struct video *video)
+{
+    const struct pin_source *source = &video->judge->options.source;
+    uint64_t marks = pins_that_pulse(video->judge->profile) & ~PIN_BIT(PIN_HSYNC);
+    if (!source->has_spare_wires || !marks || (marks & source->declined)) {
+        notes_add(&video->judge->report->remarks,
+                  "no captured signal marks the frames, so they are not judged");
+        return;
+    }
+    const char *name = pin_name((unsigned)__builtin_ctzll(marks));
+    struct check *rule = add_rule(video);
+    snprintf(rule->detail, sizeof rule->detail,
+             "no signal moves as %s does: it is stuck, or the capture ends before it moves", name);
+    check_hint(rule, "name it with --map %s=NAME, or add --map %s=none to judge the lines alone",
+               name, name);
+}
+
 void video_weigh_evidence(struct video *video, int64_t length_ps)
 {
     const struct raster *raster = &video->raster;
@@ -85,6 +103,6 @@ void video_weigh_evidence(struct video *video, int64_t length_ps)
     } else if (video->judge->rows[ROW_LINE_RATE].span_cycles == 0) {
         explain_no_frame(video, length_ps);
     } else {
-        notes_add(&report->remarks, "no captured signal marks the frames, so they are not judged");
+        explain_lines_alone(video);
     }
 }

@@ -74,6 +74,7 @@ void motion_never_began(struct motion *motion, int64_t waited_ps, int64_t time_p
         if (counter_has(motion->counter, pin))
             sentence_add(&pins, "%s%s", *pins.text ? " or " : "", pin_name(pin));
     trace_fail(&motion->judge->trace, motion->rule, time_ps,
-               "there is no pulse of %s in %s, which is more than %d frames may take", pins.text,
+               "%s pulse of %s in %s, which is more than %d frames may take",
+               motion->counter->setup.clocked ? "the clock latches no" : "there is no", pins.text,
                quantity_format((double)waited_ps / PS_PER_S, UNIT_S).text, START_UP_FRAMES);
 }

@@ -10,9 +10,6 @@
 #define OVERRUN_CLOCKS 16
 #define OVERRUN_LINES 2
 
-/* A capture may go on for this many lines after the last edge of a source that has not frozen. */
-#define FROZEN_LINES 4
-
 struct motion {
     struct judge *judge;
     const struct bounds *bounds;

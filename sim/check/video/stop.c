@@ -55,8 +55,9 @@ void video_stop(struct video *video, int64_t time_ps, bool is_awake)
     video->was_asleep |= !is_awake;
     if (!video->running)
         return;
-    raster->is_stopping = !is_awake || has_dropped_low(video, time_ps) ||
-                          !backlight_is_lit(&video->screen.power->backlight, time_ps);
+    const struct backlight *backlight = &video->screen.power->backlight;
+    bool went_dark = backlight->fell_ps != NEVER && !backlight_is_lit(backlight, time_ps);
+    raster->is_stopping = !is_awake || has_dropped_low(video, time_ps) || went_dark;
     int64_t run_ps =
         (video->has_held && raster->synced ? video->held.time_ps : time_ps) - video->started_ps;
     video->longest_run_ps = run_ps > video->longest_run_ps ? run_ps : video->longest_run_ps;

@@ -9,6 +9,9 @@
 #define FEWEST_SAMPLES 2.0
 #define SAFE_SAMPLES 2.5
 
+/* A picture that is further out of place is more likely a wrong constant. */
+#define MOST_REGISTERS 4
+
 #define CLOCK PIN_BIT(PIN_DOTCLK)
 #define HSYNC PIN_BIT(PIN_HSYNC)
 #define VSYNC PIN_BIT(PIN_VSYNC)
@@ -185,6 +188,22 @@ static void hint_at_latch_edge(struct video *video)
     }
 }
 
+/* One porch is as much too short as the other is too long. */
+static void hint_at_pipeline(struct judge *judge)
+{
+    const struct check *back = judge_broken(judge, ROW_H_BACK);
+    struct check *front = judge_broken(judge, ROW_H_FRONT);
+    if (!back || !front || back->measured_min != back->measured_max)
+        return;
+    double late = back->measured_min - back->typ;
+    if (late != front->typ - front->measured_min || fabs(late) > MOST_REGISTERS)
+        return;
+    snprintf(front->hint, sizeof front->hint,
+             "the whole picture is %s %s, as when it passes through %s registers than HSYNC does",
+             quantity_format(fabs(late), UNIT_CLK).text, late > 0 ? "late" : "early",
+             late > 0 ? "more" : "fewer");
+}
+
 static void doubt(struct check *check)
 {
     double lowest = check->measured_min, highest = check->measured_max;
@@ -219,6 +238,7 @@ void video_finish(struct video *video, int64_t length_ps)
     gauge_finish(&judge->rows[ROW_LINE_RATE]);
     gauge_finish(&judge->rows[ROW_FRAME_RATE]);
     hint_at_latch_edge(video);
+    hint_at_pipeline(judge);
     doubt_lost_pulses(video);
     explain_implied_total(judge, ROW_H_TOTAL);
     explain_implied_total(judge, ROW_V_TOTAL);

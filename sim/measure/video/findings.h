@@ -12,7 +12,8 @@ struct findings {
     struct clock_meter clock;
     struct codes codes;
     struct lines lines;
-    bool de_is_gated; /* it pulses with the clock */
+    int64_t stopped_ps, end_ps; /* the first is 0 unless the source froze well before the second */
+    bool de_is_gated;           /* it pulses with the clock */
     enum pixel_coding coding;
     struct area area;     /* of the canvas, that the picture shows; empty if there is no picture */
     bool area_is_guessed; /* from the data alone, counting from the syncs' leading edges */

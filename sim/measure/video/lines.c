@@ -22,6 +22,10 @@ static void take_line_part(void *context, enum row row, struct instant length, i
     struct extent *extent = extents[row - ROW_H_TOTAL];
     if (bursts_stand_for_de(lines) && row != ROW_H_SYNC)
         return;
+    if (length.time_ps < 0) {
+        lines->overlaps++;
+        return;
+    }
     spread_add_time(&extent->ps, length.time_ps, lines->frames.resolution_ps, time_ps);
     spread_add_count(&extent->clocks, length.clocks, time_ps);
 }
@@ -54,7 +58,11 @@ static void take_picture_line(void *context, int64_t y, int64_t first_clock, str
 
 static void take_frame_part(void *context, enum row row, double count, int64_t time_ps)
 {
-    frames_add_part(&((struct lines *)context)->frames, row, count, time_ps);
+    struct lines *lines = context;
+    if (count < 0)
+        lines->overlaps++;
+    else
+        frames_add_part(&lines->frames, row, count, time_ps);
 }
 
 /* The picture is the last frame's, but one that was lit is not given up for one that was dark. */

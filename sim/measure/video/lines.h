@@ -18,6 +18,7 @@ struct lines {
     struct extent total, active, sync, start, back, front, blank;
     struct frames frames;
     struct canvas canvas;
+    int64_t overlaps;           /* porches that were none, since DE reached into a sync pulse */
     bool vsync_straddles_hsync; /* its two edges lie on different sides of their HSYNCs */
 
     struct counter counter;

@@ -239,7 +239,21 @@ static int draw_picture(struct findings *findings, struct image *picture, struct
     return canvas_draw(canvas, findings->area, findings->coding, findings->data_bits, picture, err);
 }
 
-int video_measure_finish(struct video_measure *measure, struct error *err)
+/* Pins that all drop low have been switched off, and have not frozen. */
+static void note_freeze(struct video_measure *measure, int64_t end_ps)
+{
+    struct findings *findings = &measure->findings;
+    const struct lines *lines = &findings->lines;
+    double allowed_ps = lines->layout.lines == LINES_HSYNC
+                            ? FROZEN_LINES * spread_usual(&lines->total.ps)
+                            : spread_usual(&lines->frames.period_ps);
+    findings->end_ps = end_ps;
+    if ((measure->level & (PINS_TIMING | PINS_DATA | PIN_BIT(PIN_DOTCLK))) &&
+        (double)(end_ps - measure->held_mark.time_ps) > allowed_ps)
+        findings->stopped_ps = measure->held_mark.time_ps;
+}
+
+int video_measure_finish(struct video_measure *measure, int64_t end_ps, struct error *err)
 {
     struct findings *findings = &measure->findings;
     struct report *report = measure->report;
@@ -250,6 +264,7 @@ int video_measure_finish(struct video_measure *measure, struct error *err)
     if (!measure->has_layout)
         end_survey(measure);
     clock_finish(&findings->clock);
+    note_freeze(measure, end_ps);
     if (draw_picture(findings, &report->picture, err) < 0)
         return -1;
 

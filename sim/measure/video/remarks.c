@@ -48,6 +48,11 @@ static void remark_on_pins(const struct findings *findings, struct notes *remark
         sentence_add(&said, ", from %s after hsync starts",
                      quantity_format(spread_usual(&lines->start.ps) / PS_PER_S, UNIT_S).text);
     notes_add(remarks, "Polarity: %s", said.text);
+    if (lines->overlaps)
+        notes_add(remarks,
+                  "Overlap: de reaches into a sync pulse %" PRId64
+                  " time%s, and leaves no porch there",
+                  lines->overlaps, plural(lines->overlaps));
     if (findings->de_is_gated)
         notes_add(remarks, "Gating: de pulses with the clock; each run of pulses is taken as one");
 }
@@ -200,6 +205,10 @@ static void remark_on_changes(const struct findings *findings, struct report *re
 {
     const struct frames *frames = &findings->lines.frames;
     int64_t from_ps, to_ps;
+    if (findings->stopped_ps)
+        notes_add(&report->warnings, "the lines stop at %s, though the capture goes on until %s",
+                  as_time((double)findings->stopped_ps).text,
+                  as_time((double)findings->end_ps).text);
     if (!findings_unstable(findings, &from_ps, &to_ps)) {
         if (frames->count > 1)
             notes_add(&report->remarks, "Timing: the same in every whole frame");
