@@ -104,7 +104,8 @@ static void begin_frame(struct counter *counter, const struct vsync_pulse *pulse
     struct frame_start next = {began->when.time_ps, NEVER, NAN};
     if (counter_has(counter, PIN_VSYNC)) {
         next.along = along_line(counter, began);
-        if (line_of(counter, began) == counter->line.number)
+        /* In the very first line, signals that are registers apart may leave reset together. */
+        if (line_of(counter, began) == counter->line.number && counter->line.number > 1)
             next.phase = began->when.clocks - counter->line.start.clocks;
     }
     int64_t total = NEVER, sync = NEVER;

@@ -188,3 +188,37 @@ test_the_ci_example_writes_junit() {
     [[ $(xmllint --xpath 'count(//testcase[contains(@name, "h_total")]/failure)' timing.xml) == 1 ]]
     holds timing.html h_total
 }
+
+# port_dump BORDER: two frames of 640x480 on one port, beside the counters that make them. Red is on
+# all over the picture, but for a black border of that many pixels.
+port_dump() {
+    awk -v border="$1" '
+        function bits(value, width,    text) {
+            for (text = ""; width--; value = int(value / 2)) text = value % 2 text
+            return text
+        }
+        BEGIN {
+            print "$timescale 1ns $end $scope module top $end $var wire 1 c clk $end"
+            print "$var wire 5 p pmod [4:0] $end $var reg 10 y y [9:0] $end"
+            print "$upscope $end $enddefinitions $end"
+            for (line = 0; line < 1020; line++) {
+                y = line % 525
+                for (x = 0; x < 800; x++) {
+                    lit = x >= border && x < 640 - border && y >= border && y < 480 - border
+                    port = (x < 656 || x >= 752) (y < 490 || y >= 492) lit (lit && int(x / 64) % 2) 0
+                    printf "#%d\n0c\n", time
+                    if (port != last) print "b" (last = port) " p"
+                    if (x == 0) print "b" bits(y, 10) " y"
+                    printf "#%d\n1c\n", time + 20
+                    time += 40
+                }
+            }
+        }'
+}
+
+test_a_vga_port_is_found_among_counters_and_a_border_is_no_de() {
+    port_dump 2 >wave.vcd
+    exits 0 dotclk check vesa:640x480-60 wave.vcd --json
+    json_is '.frames == 1 and row("v_sync").measured_max == 2'
+    json_is 'row("h_active").verdict == "not-seen" and .warnings == []'
+}

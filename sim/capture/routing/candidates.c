@@ -203,6 +203,22 @@ static bool moves(const struct candidate *candidate)
     return candidate->motion && candidate->motion->count > 0;
 }
 
+/* With no word such as "next" or "q" beside the role's own. */
+static bool is_plain(const struct candidate *candidate)
+{
+    return !candidate->match.foreign && candidate->match.strength >= STRENGTH_SHORT &&
+           !candidate->match.has_filler;
+}
+
+/* Of "hsync" and "h_sync" a register apart, the later is the pin. Negative if that is `a`. */
+static int compare_stages(const struct candidate *a, const struct candidate *b)
+{
+    if (!(1u << a->role & ROLES_SYNC) || a->scope != b->scope || !is_plain(a) || !is_plain(b))
+        return 0;
+    int64_t delay_ps = motion_delay_ps(a->motion, b->motion);
+    return (delay_ps > 0) - (delay_ps < 0);
+}
+
 /* Near beats well named, but any pixel clock beats a plain clock. A pin that is stuck loses to one
  * that moves only where the names are equal, so that its fault is shown. */
 int candidates_compare(const struct candidate *a, const struct candidate *b)
@@ -214,6 +230,8 @@ int candidates_compare(const struct candidate *a, const struct candidate *b)
         return a->distance < b->distance ? -1 : 1;
     if (pin_kin(a) != pin_kin(b))
         return pin_kin(a) > pin_kin(b) ? -1 : 1;
+    if (compare_stages(a, b))
+        return compare_stages(a, b);
     if (a->match.rank != b->match.rank)
         return b->match.rank - a->match.rank;
     if (a->kin != b->kin)

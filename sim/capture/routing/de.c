@@ -46,6 +46,26 @@ static bool stands_out(const struct search *search, const struct group *group, s
            (!twins || fits_profile || (is_colour_width(others) && !is_colour_width(others + 1)));
 }
 
+/* The most lines on end in which it pulses. */
+static unsigned longest_run(const struct motion *de)
+{
+    unsigned run = 1, longest = 1;
+    for (unsigned i = 2; i < de->count; i += 2) {
+        run = 2 * (de->edges[i] - de->edges[i - 2]) < 3 * de->rhythm.period ? run + 1 : 1;
+        longest = run > longest ? run : longest;
+    }
+    return longest;
+}
+
+/* One that is both narrower and lower than the profile's picture is likelier a colour. */
+static bool is_inside_a_border(const struct search *search, const struct motion *de, double share)
+{
+    const struct profile *profile = search->request->profile;
+    struct usual_line usual = usual_line(profile);
+    return profile && share * usual.longest < usual.active - 0.5 &&
+           longest_run(de) < profile->limits[ROW_V_ACTIVE].typ;
+}
+
 /* A bit of a colour moves like DE too: in a plain rectangle, or in a picture of one colour. */
 static bool is_de_and_no_colour(const struct search *search, const struct group *group,
                                 struct member de)
@@ -56,7 +76,7 @@ static bool is_de_and_no_colour(const struct search *search, const struct group 
     double share = (double)rhythm->stay[!de_rest_level(de.motion)] / (double)rhythm->period;
     double usual_share = usual.active / usual.total;
     if (share < (usual_share > 0 ? LEAST_DE_SHARE * usual_share : LEAST_DE_LINE_SHARE) ||
-        cast_is_tiny_vga(cast))
+        cast_is_tiny_vga(cast) || is_inside_a_border(search, de.motion, share))
         return false;
     bool has_colours = cast_filled(cast) & ROLES_PIXEL;
     if (has_colours && !cast_uses_tap(cast, de.tap))
@@ -76,6 +96,33 @@ static bool holds_counters(const struct search *search, const struct scope *scop
     return count == 2;
 }
 
+/* Whether a wire beside it has the same pulses, later or else earlier. */
+static bool has_stage(const struct search *search, const struct motion *motion, bool later)
+{
+    struct group group;
+    search_wires(search, search->cast->home, &group);
+    for (unsigned i = 0; i < group.count; i++) {
+        int64_t delay_ps = motion_delay_ps(motion, group.members[i].motion);
+        if (later ? delay_ps > 0 : delay_ps < 0)
+            return true;
+    }
+    return false;
+}
+
+static bool colours_trail(const struct search *search, const struct motion *de)
+{
+    for (unsigned role = ROLE_DATA; role <= ROLE_BLUE; role++) {
+        const struct bundle *bundle = &search->cast->bundles[role];
+        for (unsigned bit = 0; bit < bundle_width(bundle); bit++) {
+            const struct motion *colour = preview_motion(&search->preview, bundle->taps[bit]);
+            if (colour && motion_strays(colour, de, 0) &&
+                !motion_strays(colour, de, de->rhythm.period / PIPELINE_SHARE))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* Among a module's own nets, the one that blanks the colours is a register ahead of the pins. */
 static bool de_is_inner_net(const struct search *search)
 {
@@ -84,25 +131,35 @@ static bool de_is_inner_net(const struct search *search)
     const struct signal *signal = cast->bundles[ROLE_DE].taps[0].signal;
     const struct motion *de = search_motion(search, ROLE_DE);
     if (!de || signal->width > 1 || !cast->bundles[ROLE_HSYNC].present ||
-        !holds_counters(search, signal->scope) ||
+        !cast->bundles[ROLE_HSYNC].taps[0].signal || !holds_counters(search, signal->scope) ||
         (cast->family && name_is_kin(signal->name, cast->family)))
+        return false;
+    if (cast->bundles[ROLE_HSYNC].taps[0].signal->width > 1)
+        return true;
+    const struct motion *hsync = search_motion(search, ROLE_HSYNC);
+    /* Where HSYNC has been through registers, a DE that is a pin has been through them too. */
+    if (has_stage(search, de, false) && !has_stage(search, de, true))
         return false;
     if (cast->family && scope_depth(signal->scope) > 1)
         return true;
-    const struct motion *hsync = search_motion(search, ROLE_HSYNC);
     if ((named && named->match.strength == STRENGTH_SHORT) || !motion_repeats(de) ||
         !motion_repeats(hsync))
         return false;
-    for (unsigned role = ROLE_DATA; role <= ROLE_BLUE; role++) {
-        const struct bundle *bundle = &cast->bundles[role];
-        for (unsigned bit = 0; bit < bundle_width(bundle); bit++) {
-            const struct motion *colour = preview_motion(&search->preview, bundle->taps[bit]);
-            if (colour && motion_strays(colour, de, 0) &&
-                !motion_strays(colour, de, de->rhythm.period / DE_SKEW_SHARE))
-                return true;
-        }
-    }
-    return false;
+    const struct profile *profile = search->request->profile;
+    bool may_lack_de = profile && profile->de_is_optional;
+    return (cast_filled(cast) & ROLES_PIXEL && (may_lack_de || has_stage(search, hsync, false))) ||
+           colours_trail(search, de);
+}
+
+static void drop_inner_de(struct search *search)
+{
+    struct cast *cast = search->cast;
+    struct bundle *bundle = &cast->bundles[ROLE_DE];
+    notes_add(search->request->remarks,
+              "%s is taken for an inner net, and not for DE; --map de=%s overrides that",
+              bundle->text + (bundle->inverted != 0), bundle->text);
+    *bundle = (struct bundle){0};
+    cast->moving &= ~ROLE(DE);
 }
 
 static void review_de(struct search *search)
@@ -124,12 +181,8 @@ static void review_de(struct search *search)
     }
     if (!de_is_inner_net(search))
         return;
-    notes_add(search->request->remarks,
-              "%s is taken for an inner net, and not for DE; --map de=%s overrides that",
-              bundle->text + (bundle->inverted != 0), bundle->text);
-    *bundle = (struct bundle){0};
+    drop_inner_de(search);
     cast->settled |= ROLE(DE);
-    cast->moving &= ~ROLE(DE);
 }
 
 static void find_de(struct search *search)
@@ -154,7 +207,14 @@ static void find_de(struct search *search)
 
 int search_de(struct search *search, struct error *err)
 {
+    /* Beside a port, an inner net must not keep the port's own DE from being found. */
+    const struct signal *hsync = search->cast->bundles[ROLE_HSYNC].taps[0].signal;
+    bool is_beside_port =
+        hsync && hsync->width > 1 && !(search->cast->settled & ROLE(DE)) && de_is_inner_net(search);
+    if (is_beside_port)
+        drop_inner_de(search);
     find_de(search);
+    search->cast->settled |= is_beside_port ? ROLE(DE) : 0;
     if (search_names(search, err) < 0)
         return -1;
     review_de(search);

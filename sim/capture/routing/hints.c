@@ -43,6 +43,11 @@ bool name_is_port(const char *name)
            is_made_of(name, " vga lcd ", WORDS_OUTPUT " bus ");
 }
 
+bool name_is_tiny_port(const char *name)
+{
+    return is_made_of(name, " uo ", NULL);
+}
+
 bool name_is_record(const char *name)
 {
     return is_made_of(name, WORDS_PANEL WORDS_VIDEO " colour color px sync syncs ",

@@ -129,3 +129,20 @@ bool motions_are_twins(const struct motion *a, const struct motion *b)
     return a && b && a->count && a->count == b->count && a->first_level == b->first_level &&
            memcmp(a->edges, b->edges, a->count * sizeof a->edges[0]) == 0;
 }
+
+int64_t motion_delay_ps(const struct motion *a, const struct motion *b)
+{
+    if (!motion_repeats(a) || !motion_repeats(b) ||
+        abs((int)a->count - (int)b->count) > 2 + START_UP_EDGES ||
+        a->rhythm.period != b->rhythm.period || motion_pulse_ps(a) != motion_pulse_ps(b))
+        return 0;
+    bool inverts = motion_pulse_level(a) != motion_pulse_level(b);
+    unsigned middle = a->count / 2, first = motion_edges_until(b, a->edges[middle]);
+    for (unsigned i = first < 2 ? 0 : first - 2; i < first + 2 && i < b->count; i++) {
+        int64_t delay_ps = b->edges[i] - a->edges[middle];
+        if ((motion_level_after(b, i) != motion_level_after(a, middle)) == inverts &&
+            llabs(delay_ps) <= a->rhythm.period / PIPELINE_SHARE)
+            return delay_ps;
+    }
+    return 0;
+}

@@ -10,6 +10,10 @@
 /* A design that leaves reset may make two edges long before its first real pulse. */
 #define START_UP_EDGES 2
 
+/* A few registers delay a signal by no more than this fraction of a line, even a test's short one.
+ */
+#define PIPELINE_SHARE 6
+
 /* A pulse that repeats. Lengths are medians, in picoseconds, and 0 where none was seen. */
 struct rhythm {
     int64_t period;
@@ -63,6 +67,10 @@ int64_t motion_pulse_ps(const struct motion *motion);
 
 /* Whether both move, and at the same moments to the same levels. Either may be NULL. */
 bool motions_are_twins(const struct motion *a, const struct motion *b);
+
+/* How long after `a` the same pulses come on `b`, inverted or not; negative if before. It is 0
+ * unless one is the other through a few registers. Either may be NULL. */
+int64_t motion_delay_ps(const struct motion *a, const struct motion *b);
 
 /* Whether two lengths agree to about 3%, beyond `slack_ps`. */
 bool lengths_agree(int64_t a_ps, int64_t b_ps, int64_t slack_ps);

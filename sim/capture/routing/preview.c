@@ -11,6 +11,12 @@
 /* A shorter line could be a pixel's enable, and its frame a line. */
 #define SURE_LINE_CLOCKS 40
 
+/* A shorter frame could be a line, and its lines the stripes of a picture. */
+#define SURE_FRAME_CLOCKS 20000
+
+/* A pulse that takes more of its period than this fraction could be a bit of the line counter. */
+#define SURE_VSYNC_SHARE 8
+
 struct pass {
     struct preview *preview;
     struct motion **motions; /* by pin */
@@ -71,6 +77,13 @@ static void describe(const struct pass *pass, int64_t end_ps)
         motion_describe(pass->motions[pin], end_ps, pass->preview->request->resolution_ps);
 }
 
+static bool is_sure_vsync(const struct motion *vsync, int64_t clock_ps)
+{
+    int64_t frame_ps = vsync->rhythm.period;
+    return vsync->count >= 4 && frame_ps / SURE_FRAME_CLOCKS >= clock_ps &&
+           motion_pulse_ps(vsync) <= frame_ps / SURE_VSYNC_SHARE;
+}
+
 static bool has_seen_enough(const struct pass *pass)
 {
     if (!pass->preview->wants_frame)
@@ -85,8 +98,10 @@ static bool has_seen_enough(const struct pass *pass)
     if (!line || line->rhythm.period < SURE_LINE_CLOCKS * clock_ps)
         return false;
     if (raster.vsync.motion)
-        return raster.vsync.motion->count >= 4;
-    return !raster.hsync.motion && line->rhythm.missed > 0;
+        return is_sure_vsync(raster.vsync.motion, clock_ps);
+    int64_t watched_ps = line->edges[line->count - 1] - line->edges[0];
+    return !raster.hsync.motion && line->rhythm.gaps > 0 &&
+           watched_ps / line->rhythm.gaps / SURE_FRAME_CLOCKS >= clock_ps;
 }
 
 static bool feed(void *context, const struct pin_sample *samples, size_t count)

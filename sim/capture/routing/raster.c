@@ -20,12 +20,14 @@ struct usual_line usual_line(const struct profile *profile)
     const struct limit *rows = profile ? &profile->limits[ROW_H_TOTAL] : NULL;
     for (unsigned part = 0; rows && part < AXIS_PARTS; part++)
         axis_narrow(&axis, part, rows[part].min, rows[part].max);
+    double longest = axis.high[AXIS_TOTAL];
     if (rows)
         axis_prefer_typical(&axis, rows);
     if (!rows || !(axis.low[AXIS_TOTAL] > 0))
-        return (struct usual_line){NAN, NAN, NAN, NAN};
+        return (struct usual_line){NAN, NAN, NAN, NAN, NAN};
     const double *low = axis.low;
-    return (struct usual_line){low[AXIS_TOTAL], low[AXIS_ACTIVE], low[AXIS_SYNC], low[AXIS_START]};
+    return (struct usual_line){low[AXIS_TOTAL], low[AXIS_ACTIVE], low[AXIS_SYNC], low[AXIS_START],
+                               longest < MAX_LINE_CLOCKS ? longest : low[AXIS_TOTAL]};
 }
 
 bool moves_like_clock(const struct motion *motion)

@@ -26,6 +26,7 @@ struct raster {
 /* The profile's typical line, in clocks. All are NAN where there is no profile, or it is silent. */
 struct usual_line {
     double total, active, sync, start;
+    double longest; /* the total's maximum, or the total if there is none */
 };
 
 struct usual_line usual_line(const struct profile *profile);

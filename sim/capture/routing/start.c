@@ -1,8 +1,10 @@
 /* Skips the design's own reset at the start of a video capture. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "host/base/quantity.h"
 #include "sim/capture/routing/search.h"
+#include "sim/raster/instant.h"
 
 #define MAX_RESET_EDGES 6
 #define SETTLING_EDGES 2 /* a sync may move as the reset takes hold, and as it lets go */
@@ -41,6 +43,23 @@ static bool shows_power_up(const struct search *search)
     return false;
 }
 
+/* A reset with no telling name shows by a pulse after which the line takes longer, or starts anew.
+ */
+static bool disturbs_lines(const struct search *search, const struct motion *reset,
+                           int64_t release_ps)
+{
+    const struct motion *line = search_line(search);
+    unsigned next = motion_edges_until(line, release_ps);
+    if (reset->tap.signal->width > 1 || reset->count > 2 ||
+        cast_uses_tap(search->cast, reset->tap) || line != search_motion(search, ROLE_HSYNC))
+        return false;
+    for (unsigned i = next < 2 ? 0 : next - 2; i <= next && i + 2 < line->count; i++)
+        if (llabs(line->edges[i + 2] - line->edges[i] - line->rhythm.period) >
+            2 * search->request->resolution_ps + ROUNDING_PS)
+            return true;
+    return false;
+}
+
 void search_start(const struct search *search, struct routing *routing)
 {
     const struct motion *line = search_line(search);
@@ -52,8 +71,9 @@ void search_start(const struct search *search, struct routing *routing)
     for (unsigned i = 0; i < search->preview.watched; i++) {
         const struct motion *reset = search->preview.motions[i];
         const struct signal *signal = reset->tap.signal;
-        int64_t release_ps = name_is_reset(signal->name) ? find_release(reset, line, lines) : 0;
-        if (!release_ps)
+        int64_t release_ps = find_release(reset, line, lines);
+        if (!release_ps ||
+            !(name_is_reset(signal->name) || disturbs_lines(search, reset, release_ps)))
             continue;
         /* A pin may move at the very moment of the release. */
         routing->start_ps = release_ps - 1;

@@ -83,6 +83,19 @@ static bool could_be_lines_alone(const struct search *search, const struct group
            (clock_ps && hsync->rhythm.period >= REAL_LINE_CLOCKS * clock_ps);
 }
 
+/* Stripes that are not blanked can pass for lines, so the usual layout is tried first. */
+static struct raster find_in_port(const struct search *search, const struct group *port)
+{
+    if (port->count == TINY_VGA_BITS && name_is_tiny_port(port->members[0].tap.signal->name)) {
+        struct group usual = {2, {port->members[TINY_VGA_HSYNC], port->members[TINY_VGA_VSYNC]}};
+        struct raster raster = raster_find(&search->preview, &usual);
+        if (raster.hsync.motion == usual.members[0].motion && raster.vsync.motion &&
+            !raster.hsync.motion->rhythm.pauses)
+            return raster;
+    }
+    return raster_find(&search->preview, port);
+}
+
 /* Where the syncs are named, only their copies count: the pins that those nets drive. */
 static struct raster find_in_group(const struct search *search, const struct group *group)
 {
@@ -90,7 +103,8 @@ static struct raster find_in_group(const struct search *search, const struct gro
     const struct motion *hsync = search_motion(search, ROLE_HSYNC);
     const struct motion *vsync = search_motion(search, ROLE_VSYNC);
     bool is_port = first->width > 1 && name_is_port(first->name);
-    struct raster raster = raster_find(&search->preview, group);
+    struct raster raster =
+        is_port ? find_in_port(search, group) : raster_find(&search->preview, group);
     if (hsync && vsync) {
         raster.hsync = find_copy(group, hsync);
         raster.vsync = find_copy(group, vsync);

@@ -94,9 +94,11 @@ static bool is_likely_pin(const struct search *search, const struct signal *sign
 {
     if (!is_near(search, signal))
         return false;
+    bool video = search->cast->bus == BUS_RGB;
     if (signal->width > 1)
-        return search->cast->bus == BUS_RGB && name_is_port(signal->name);
-    return signal->scope != search->cast->home || !search->cast->convincing ||
+        return video && name_is_port(signal->name);
+    /* Beside named video pins may lie the reset, and the stages of a pipeline. */
+    return video || signal->scope != search->cast->home || !search->cast->convincing ||
            cast_missing(search->cast, search->request->profile);
 }
 

@@ -8,6 +8,10 @@
 static bool starts_word(const char *name, size_t index)
 {
     int now = (unsigned char)name[index], before = index ? (unsigned char)name[index - 1] : ' ';
+    /* VHDL's simulators write "vgaRed" as "vgared". */
+    if (index == 3 && (!strncasecmp(name, "vga", 3) || !strncasecmp(name, "lcd", 3) ||
+                       !strncasecmp(name, "tft", 3)))
+        return true;
     return !isalnum(before) || !isdigit(before) != !isdigit(now) ||
            (islower(before) && isupper(now));
 }

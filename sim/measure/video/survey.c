@@ -3,6 +3,8 @@
 /* Fewer edges than these may be no more than the supply coming and going. */
 enum { FEWEST_EDGES = 3, FEWEST_BURSTS = 3 };
 
+enum { FEWEST_FOR_MEDIAN = 8 };
+
 static bool level_of(const struct mark *mark, enum pin pin)
 {
     return mark->level & PIN_BIT(pin);
@@ -78,6 +80,9 @@ static enum pin_use parked(const struct survey *survey, enum pin pin)
 static enum pin_use sync_use(struct survey *survey, enum pin pin)
 {
     struct stays low = stays_at(survey, pin, false), high = stays_at(survey, pin, true);
+    /* Of so few stays, half may be the glitches of start-up. */
+    if (low.count && high.count && low.count + high.count < FEWEST_FOR_MEDIAN)
+        return active(high.longest_ps < low.longest_ps);
     if (low.count && high.count)
         return active(high.median_ps < low.median_ps);
     bool is_lone_pulse = (low.count || high.count) && is_mostly_high(survey, pin) != !!high.count;
