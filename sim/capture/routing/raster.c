@@ -223,9 +223,22 @@ static bool is_better(const struct raster *raster, double cost, const struct ras
     return support(raster) != support(best) ? support(raster) > support(best) : period < other;
 }
 
+/* A port's stripes may move like a clock, so a faster one on a wire beside it comes first. */
+static int64_t clock_of(const struct preview *preview, const struct group *group)
+{
+    struct group wires = {0};
+    for (unsigned i = 0; i < preview->watched; i++)
+        if (preview->motions[i]->tap.signal->width == 1)
+            wires.members[wires.count++] =
+                (struct member){preview->motions[i]->tap, preview->motions[i]};
+    int64_t own_ps = group_clock_ps(group), wire_ps = group_clock_ps(&wires);
+    bool is_port = group->count > 0 && group->members[0].tap.signal->width > 1;
+    return is_port && wire_ps > 0 && wire_ps < own_ps ? wire_ps : own_ps;
+}
+
 struct raster raster_find(const struct preview *preview, const struct group *group)
 {
-    int64_t clock_ps = group_clock_ps(group);
+    int64_t clock_ps = clock_of(preview, group);
     struct raster best = {0};
     double best_cost = 0;
     for (unsigned i = 0; i < group->count; i++) {
