@@ -91,6 +91,8 @@ static const struct {
      .said = "video_on is taken for an inner net"},
     {{.nets = "clk=c pmod=rgbdvh+1 video_on=d x=sqp y=uV"}, .said = "de=pmod[2]"},
     {{.nets = "clk=c pmod=hvsss"}, .said = "hsync=pmod[4] vsync=pmod[3]"},
+    {{.nets = "{tb clk=c hs=h vs=v video_on=d rgb=ddd+1 x=sqp y=uV {timing video_on=d } }"},
+     .said = "de=video_on data"},
     {{.nets = "clk=c hsync=h h_sync=h+1 vsync=v rgb=rgb+1"}, .said = "hsync=h_sync"},
     {{.nets = "clk=c hsync=h hsync_q=h+1 vsync=v rgb=rgb"}, .said = "clk hsync vsync"},
     {{.nets = "clk=c vgahs=h vgavs=v vgared=r vgagreen=g vgablue=b"}, .said = "r=vgared"},

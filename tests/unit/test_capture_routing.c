@@ -76,6 +76,7 @@ static const struct {
     {&bus8, "clk /CS RS nWR RDX FMARK DB%d*8",
      "cs_n=/CS dc=RS wr_n=nWR rd_n=RDX te=FMARK data=DB7..DB0\n"},
     {NULL, "clk lcd_cs lcd_dc lcd_wr lcd_d/16", "cs_n=lcd_cs dc=lcd_dc wr_n=lcd_wr data=lcd_d"},
+    {NULL, "ss_n sclk mosi data_cmd_sw", "dc=data_cmd_sw"},
     {NULL, "clk sck mosi miso ss", "spi_cs_n=ss spi_clk=sck spi_data=mosi spi_miso=miso\n"},
     {&rgb18, "lcd_clk lcd_hs lcd_vs rgb_data/24 lcd_dat/18", "data=lcd_dat[17:0]\n"},
     {&rgb18, "hs vs vid_data/24 pix_data/18", "data=pix_data[17:0]\n"},

@@ -154,6 +154,8 @@ START_TEST(data_that_never_rests_fails_nothing)
     trial->wave.timing.v_active = 20;
     expect_clean(trial_judge(trial));
     assert_holds(expect_verdict(trial->report, "h_back", VERDICT_NOT_SEEN)->detail, "not rest");
+    trial->wave.timing.h_sync++;
+    expect_only_failure(trial_judge(trial), "h_sync");
 }
 END_TEST
 

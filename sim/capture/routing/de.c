@@ -96,6 +96,19 @@ static bool holds_counters(const struct search *search, const struct scope *scop
     return count == 2;
 }
 
+/* A testbench's own wire that a module drives is that module's output. */
+static bool leaves_the_design(const struct search *search, const struct signal *de)
+{
+    const struct signals *signals = search->request->signals;
+    for (size_t i = 0; scope_depth(de->scope) <= 1 && i < signals->count; i++) {
+        const struct signal *other = &signals->list[i];
+        if (other->scope != de->scope &&
+            (other->code == de->code || !strcmp(other->name, de->name)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether a wire beside it has the same pulses, later or else earlier. */
 static bool has_stage(const struct search *search, const struct motion *motion, bool later)
 {
@@ -132,6 +145,7 @@ static bool de_is_inner_net(const struct search *search)
     const struct motion *de = search_motion(search, ROLE_DE);
     if (!de || signal->width > 1 || !cast->bundles[ROLE_HSYNC].present ||
         !cast->bundles[ROLE_HSYNC].taps[0].signal || !holds_counters(search, signal->scope) ||
+        leaves_the_design(search, signal) ||
         (cast->family && name_is_kin(signal->name, cast->family)))
         return false;
     if (cast->bundles[ROLE_HSYNC].taps[0].signal->width > 1)

@@ -76,6 +76,9 @@ static bool weigh_word(struct context *context, const struct words *words, unsig
         context->serial = true;
     else if (word_in(WORDS_OUTPUT, words, index))
         context->bonus += is_suffix || index == 0;
+    else if (role == ROLE_DC && is_suffix &&
+             word_in(" sw switch sel select ctl ctrl flag ", words, index))
+        return true;
     else if (word_in(WORDS_FILLER, words, index) || (!vector && word_in(" r ", words, index)))
         context->bonus--;
     else if (!vector && word_in(is_suffix ? " n b l x " : " n ", words, index))

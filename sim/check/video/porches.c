@@ -82,14 +82,20 @@ static void hold_to_rows(struct judge *judge, const struct porch_axis *axis, str
         hold_to_row(judge, axis, AXIS_FRONT, -1, room, &placing);
 }
 
+static bool breaks(const struct judge *judge, enum row row, int64_t count)
+{
+    const struct check *check = judge->rows[row].check;
+    return count != NEVER && ((double)count < check->min || (double)count > check->max);
+}
+
 /* With nothing from the data in this line or frame, the picture is where it was last seen, or else
- * wherever the profile allows. If a total that is only the sum of its parts is broken, nothing says
- * which part is to blame. */
+ * wherever the profile allows. If the pulse is wrong, or a total that is only the sum of its parts,
+ * nothing says which porch is to blame. */
 static void hold_to_syncs(struct judge *judge, const struct porch_axis *axis, int64_t time_ps)
 {
-    const struct check *total = judge->rows[axis->first_row].check;
-    if (!limit_is_given(&judge->profile->limits[axis->first_row]) &&
-        ((double)axis->total < total->min || (double)axis->total > total->max))
+    const struct limit *rows = &judge->profile->limits[axis->first_row];
+    if ((!limit_is_given(&rows[AXIS_TOTAL]) && breaks(judge, axis->first_row, axis->total)) ||
+        (!rows[AXIS_SYNC].advisory && breaks(judge, axis->first_row + AXIS_SYNC, axis->sync)))
         return;
     struct placing placing = {{0, INFINITY},
                               axis->active,
