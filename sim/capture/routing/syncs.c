@@ -89,7 +89,7 @@ static struct raster find_in_port(const struct search *search, const struct grou
     if (port->count == TINY_VGA_BITS && name_is_tiny_port(port->members[0].tap.signal->name)) {
         struct group usual = {2, {port->members[TINY_VGA_HSYNC], port->members[TINY_VGA_VSYNC]}};
         struct raster raster = raster_find(&search->preview, &usual);
-        if (raster.hsync.motion == usual.members[0].motion && raster.vsync.motion &&
+        if (raster.hsync.motion && raster.hsync.tap.bit == TINY_VGA_HSYNC && raster.vsync.motion &&
             !raster.hsync.motion->rhythm.pauses)
             return raster;
     }
