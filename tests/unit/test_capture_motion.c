@@ -28,6 +28,8 @@ static const struct {
     {{.nets = "D0=h D1=v D2=d"}, .said = "Signals: hsync=D0 vsync=D1 de=D2\n"},
     {{.nets = "D0=c D1=h D2=v D3=u D4=r D5=g D6=b"}, .said = "vsync=D2 r=D6 g=D5 b=D4\n"},
     {{.nets = "D0=c D1=h D2=v D3=w D4=w D5=w"}, .said = "vsync=D2 r=D5 g=D4 b=D3\n"},
+    {{.nets = "D0=c D1=h D2=v D3=w D4=w D5=w", .has_no_profile = true},
+     .said = "vsync=D2 r=D5 g=D4 b=D3\n"},
     {{.nets = "D0=c D1=h D2=v D3=w D4=r D5=g"}, .said = "vsync=D2 r=D5 g=D4 b=D3\n"},
     {{.nets = "D0=c D1=h D2=v D3=d D4=n D5=r"}, .said = "de=D3"},
     {{.nets = "D0=c D1=u"}, .said = "neither names nor motion show"},
