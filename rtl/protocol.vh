@@ -38,6 +38,7 @@ localparam [7:0] OP_WAIT_TE = 8'h16; // WAIT_US that a rising TE ends early. Rep
 localparam integer STATUS_BIT_POWER = 0; // The supply is on
 localparam integer STATUS_BIT_BACKLIGHT = 1; // The backlight is on
 localparam integer STATUS_BIT_RUNNING = 2; // RUN is in effect
+localparam integer STATUS_BIT_ASYNC_FIFO = 3; // The link also works as an asynchronous FIFO
 
 //: Control bits
 localparam integer CONTROL_POWER = 0; // Supply on. While it is 0, every panel pin is low

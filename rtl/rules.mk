@@ -37,10 +37,10 @@ build/%.netlist.json: $(ALL_RTL)
 	    -p 'synth_ice40 -top $(call top_of,$*) -json $@'
 
 # nextpnr fails if a clock misses its rate.
-build/%.asc build/%.report.json: build/%.netlist.json constraints/%.pcf
+build/%.asc build/%.report.json build/%.sdf: build/%.netlist.json constraints/%.pcf
 	@echo "ROUTE $*"
 	@nextpnr-ice40 -q -l build/$*.nextpnr.log $(DEVICE_$*) --seed $(SEED) --json $< \
-	    --pcf constraints/$*.pcf --asc build/$*.asc --report build/$*.report.json
+	    --pcf constraints/$*.pcf --asc build/$*.asc --report build/$*.report.json --sdf build/$*.sdf
 	@awk '/ICESTORM_LC:/ && $$3 + 0 > $(MAX_LOGIC_CELLS) { print "Too many logic cells:", $$3; \
 	    exit 1 }' build/$*.nextpnr.log
 

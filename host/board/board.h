@@ -6,7 +6,7 @@
 
 #include "host/base/error.h"
 
-enum link_kind { LINK_UART, LINK_SYNC_FIFO };
+enum link_kind { LINK_UART, LINK_FIFO };
 
 /* What a header pin can carry. LINE_DATA + n is bit n of the core's three 8-bit lanes. */
 enum core_line {

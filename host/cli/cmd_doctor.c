@@ -65,7 +65,7 @@ static int open_port(struct visit *visit, struct error *err)
     if (!visit->port)
         return -1;
     tell(visit, "port", true, "permitted, free, and set up as %s",
-         visit->board->link == LINK_UART ? "a UART" : "a synchronous FIFO");
+         visit->board->link == LINK_UART ? "a UART" : "a FIFO");
     return 0;
 }
 
@@ -75,11 +75,12 @@ static int meet_core(struct visit *visit, struct error *err)
     visit->link = link_open(visit->port, visit->board, &visit->warnings, err);
     if (!visit->link || link_status(visit->link, &status, err) < 0)
         return -1;
-    tell(visit, "bitstream", true, "dotclk's for %s, protocol version %d; %s", visit->board->name,
+    tell(visit, "bitstream", true, "dotclk's for %s, protocol version %d; %s%s", visit->board->name,
          PROTOCOL_VERSION,
          !status.power      ? "the panel is off"
          : status.backlight ? "the panel is on and lit"
-                            : "the panel is on, with its backlight off");
+                            : "the panel is on, with its backlight off",
+         link_has_slow_rate(visit->link) ? "" : "; 'dotclk flash' would add the slower link mode");
     return 0;
 }
 

@@ -33,6 +33,12 @@ static int sim_set_baud(struct port *port, unsigned baud, struct error *err)
     return usb_model_wait(usb_of(port), USB_ROUND_TRIP_S, err);
 }
 
+static int sim_set_synchronous(struct port *port, bool on, struct error *err)
+{
+    sim_board_set_fifo_mode(usb_of(port)->sim, on ? FIFO_SYNCHRONOUS : FIFO_ASYNCHRONOUS);
+    return usb_model_wait(usb_of(port), USB_ROUND_TRIP_S, err);
+}
+
 static int sim_read(struct port *port, uint8_t *bytes, struct error *err)
 {
     return (int)usb_model_read(usb_of(port), bytes, PORT_READ_BYTES / USB_PACKET_BYTES, err);
@@ -55,15 +61,14 @@ static void sim_close(struct port *port)
 
 struct port *port_open_sim(const struct board *board, struct sim_board *sim, struct error *err)
 {
-    static const struct port_ops ops = {sim_write, sim_drop_unsent, sim_set_baud, sim_read,
-                                        sim_now,   sim_sleep,       sim_close};
+    static const struct port_ops ops = {sim_write,           sim_drop_unsent, sim_set_baud,
+                                        sim_set_synchronous, sim_read,        sim_now,
+                                        sim_sleep,           sim_close};
     struct sim_port *port = malloc(sizeof *port);
     if (!port) {
         (void)FAIL_NO_MEMORY(err);
         return NULL;
     }
     *port = (struct sim_port){{&ops}, {sim, board->link, PORT_LATENCY_MS * 1e-3, 0}};
-    if (board->link == LINK_SYNC_FIFO)
-        sim_board_set_fifo_mode(sim, true);
     return &port->port;
 }

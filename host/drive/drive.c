@@ -103,16 +103,16 @@ int push_to_store(struct drive *drive, size_t address, const struct encoded_pict
     struct program *program = &drive->program;
     if (program_run(program, err) < 0)
         return -1;
-    uint64_t bytes_before = link_counters(program->link).bytes;
+    struct link_counters before = link_counters(program->link);
     double started_s = port_now(drive->port);
     program_store(program, address, encoded->bytes, encoded->size);
     if (program_run(program, err) < 0)
         return -1;
-    struct link_counters counters = link_counters(program->link);
-    drive->push.bytes += counters.bytes - bytes_before;
+    drive->push.bytes += link_counters(program->link).bytes - before.bytes;
     drive->push.seconds += port_now(drive->port) - started_s;
-    /* The wire's speed bounds the time that this took, whatever the host's clock says. */
-    program->elapsed_s += (double)encoded->size / counters.line_bytes_per_s;
+    /* The wire's speed bounds the time that this took, whatever the host's clock says. The link
+     * may have slowed down since, but only after any number of the bytes. */
+    program->elapsed_s += (double)encoded->size / before.line_bytes_per_s;
     return 0;
 }
 

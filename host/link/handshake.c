@@ -74,6 +74,9 @@ static int interview(struct pipe *pipe, struct question *question, struct error 
         return result;
     if (check_identity(pipe->board, question->first_bytes, err) < 0)
         return -1;
+    if (pipe->board->link == LINK_FIFO)
+        pipe->slow_rate = question->first_bytes[2] >> STATUS_BIT_ASYNC_FIFO & 1 ? SLOW_RATE_PRESENT
+                                                                                : SLOW_RATE_ABSENT;
     double microseconds = port_now(pipe->port) * 1e6;
     unsigned size = CHALLENGE_MIN_BYTES + (unsigned)fmod(microseconds, CHALLENGE_CHOICES);
     return ask(pipe, question, OP_NOTES_READ, size, err);
@@ -85,7 +88,8 @@ static int explain_failure(const struct pipe *pipe, struct error *err)
     if (pipe->replies > 0)
         return FAIL(err, STATUS_LINK,
                     "the link is too unreliable to use: the core answers, but packets keep "
-                    "getting damaged; check the cable and the wiring");
+                    "getting damaged; check the cable and the wiring%s",
+                    pipe_flash_advice(pipe));
     if (pipe->bytes_in > 0)
         return FAIL(err, STATUS_LINK,
                     "the board sends bytes that are not dotclk's replies: it runs another "
@@ -94,8 +98,7 @@ static int explain_failure(const struct pipe *pipe, struct error *err)
     return FAIL(err, STATUS_LINK,
                 "the board does not answer: its FPGA has no bitstream or another one%s; load ours "
                 "with 'dotclk flash --board %s'",
-                board->link == LINK_SYNC_FIFO ? ", has no power, or is not wired to the FT232H"
-                                              : "",
+                board->link == LINK_FIFO ? ", has no power, or is not wired to the FT232H" : "",
                 board->name);
 }
 
@@ -117,6 +120,7 @@ static int meet(struct pipe *pipe, struct question *question, struct error *err)
 int handshake(struct pipe *pipe, uint8_t *next_sequence, struct error *err)
 {
     struct question question = {0};
+    pipe->slow_rate = pipe->board->link == LINK_UART ? SLOW_RATE_PRESENT : SLOW_RATE_UNKNOWN;
     pipe->on_reply = take_answer;
     pipe->context = &question;
     int result = meet(pipe, &question, err);

@@ -10,14 +10,22 @@
 
 #define SEQUENCE_NUMBERS 256
 
-/* Packets in one write, whose last one asks for a reply, and packets not yet acknowledged.
- * UART: a batch fills the chip's buffer, which keeps the line busy while the host reads.
- * FIFO: the line idles for a USB round trip at each write and read, so batches are as large as the
+/* Packets in one write, whose last one asks for a reply, and packets not yet acknowledged. */
+struct pace {
+    unsigned batch, window;
+};
+
+#define LARGEST_BATCH 126
+
+/* A batch fills the chip's buffer, which keeps the line busy while the host reads. */
+static const struct pace uart_pace = {8, 24};
+
+/* The line idles for a USB round trip at each write and read, so batches are as large as the
  * sequence numbers allow. */
-#define UART_BATCH 8
-#define UART_WINDOW (3 * UART_BATCH)
-#define FIFO_BATCH 126
-#define FIFO_WINDOW (2 * FIFO_BATCH)
+static const struct pace fast_fifo_pace = {LARGEST_BATCH, 2 * LARGEST_BATCH};
+
+/* A round trip counts for little here, and a fault wastes up to a window. */
+static const struct pace slow_fifo_pace = {32, 64};
 
 /* PACKET_SLOTS replies of this size fit the smaller chip's buffer, even with every byte escaped. */
 #define SMALL_REPLY_BYTES 32
@@ -35,7 +43,6 @@ struct entry {
 
 struct link {
     struct pipe pipe;
-    unsigned batch, window;
 
     /* Packet numbers, whose low byte is the sequence number. Each is the first one not yet so.
      * `sent` goes back after a fault, and `ever_sent` does not. */
@@ -52,8 +59,15 @@ struct link {
     unsigned retries;
     struct error failure; /* once there is one, every call returns it at once */
 
-    uint8_t frames[FIFO_BATCH * FRAME_MAX_BYTES + 2];
+    uint8_t frames[LARGEST_BATCH * FRAME_MAX_BYTES + 2];
 };
+
+static struct pace pace_of(const struct link *link)
+{
+    if (link->pipe.board->link == LINK_UART)
+        return uart_pace;
+    return link->pipe.slow ? slow_fifo_pace : fast_fifo_pace;
+}
 
 static struct entry *entry_at(struct link *link, uint64_t number)
 {
@@ -116,7 +130,7 @@ static double travelling_s(struct link *link)
  * what finds no slot, and the FIFO would block a write for longer than USB allows. */
 static uint64_t send_limit(struct link *link)
 {
-    uint64_t limit = link->sent + link->batch;
+    uint64_t limit = link->sent + pace_of(link).batch;
     limit = limit < link->queued ? limit : link->queued;
     for (uint64_t number = link->acknowledged; number + PACKET_SLOTS < limit; number++)
         if (holds_core(entry_at(link, number)))
@@ -172,10 +186,11 @@ static int recover(struct link *link, struct error *err)
     if (link->restarted)
         return FAIL(err, STATUS_LINK, "the board has restarted; check its supply, and run again");
     if (result == 0)
-        return FAIL(err, STATUS_LINK, "%s; check the cable, and try 'dotclk doctor'",
+        return FAIL(err, STATUS_LINK, "%s; check the cable, and try 'dotclk doctor'%s",
                     port_now(pipe->port) - link->heard_s > DEAD_SILENCE_S
                         ? "the board has stopped answering"
-                        : "the link is too unreliable to use");
+                        : "the link is too unreliable to use",
+                    pipe_flash_advice(pipe));
     if (link->acknowledged == stuck_at) /* The core was not busy after all. */
         pipe_lose_time(pipe, fmin(busy_until, port_now(pipe->port)) - link->progress_s);
     link->sent = link->acknowledged;
@@ -223,8 +238,6 @@ struct link *link_open(struct port *port, const struct board *board, struct note
     }
     link->pipe.on_reply = take_reply;
     link->pipe.context = link;
-    link->batch = board->link == LINK_UART ? UART_BATCH : FIFO_BATCH;
-    link->window = board->link == LINK_UART ? UART_WINDOW : FIFO_WINDOW;
     link->acknowledged = link->sent = link->ever_sent = link->queued = sequence;
     link->calm_since_s = link->heard_s = port_now(port);
     return link;
@@ -247,7 +260,8 @@ int link_send(struct link *link, const struct packet *packet, struct error *err)
     const struct entry *entry = entry_at(link, link->queued - 1);
     if (entry->reply_size > SMALL_REPLY_BYTES) /* Someone must read while it comes. */
         return link_flush(link, err);
-    return pump(link, holds_core(entry) ? 0 : link->batch - 1, link->window - 1, err);
+    struct pace pace = pace_of(link);
+    return pump(link, holds_core(entry) ? 0 : pace.batch - 1, pace.window - 1, err);
 }
 
 int link_flush(struct link *link, struct error *err)
@@ -296,6 +310,11 @@ struct link_counters link_counters(const struct link *link)
 {
     return (struct link_counters){link->pipe.bytes_out, link->retries,
                                   pipe_bytes_per_s(&link->pipe)};
+}
+
+bool link_has_slow_rate(const struct link *link)
+{
+    return link->pipe.slow_rate == SLOW_RATE_PRESENT;
 }
 
 void link_close(struct link *link)

@@ -52,6 +52,9 @@ struct link_counters {
 };
 struct link_counters link_counters(const struct link *link);
 
+/* False if the board's bitstream is from before its link could fall back. */
+bool link_has_slow_rate(const struct link *link);
+
 /* Does not flush. NULL is harmless. */
 void link_close(struct link *link);
 

@@ -2,19 +2,29 @@
 
 #include <math.h>
 
-#define FIFO_BYTES_PER_S 40e6
-#define UART_BITS_PER_BYTE 10
+#define UART_BITS_PER_BYTE 10.0
 
 /* A zero byte at these rates is the long low that picks the core's rate. */
 #define SELECT_FAST_BAUD 460800
 #define SELECT_SLOW_BAUD 57600
 #define SELECT_WAIT_S 0.0003 /* it takes 174 us to leave */
 
-/* A fault costs about as much as this many packets. The slow rate is the quicker one only if
- * faults keep coming more often than that. */
-#define STRIKES_PER_FAULT 16
-#define STRIKES_TO_FALL_BACK (5 * STRIKES_PER_FAULT)
-#define STRIKES_PER_SILENCE (STRIKES_TO_FALL_BACK / 2) /* only the slow rate got an answer */
+static const struct line {
+    double fast_bytes_per_s, slow_bytes_per_s;
+    /* A fault costs about what the slow rate would add to this many packets. So the slow rate is
+     * the quicker one only if faults keep coming more often than that. */
+    unsigned strikes_per_fault;
+    const char *fall_back;
+} lines[] = {
+    [LINK_UART] = {UART_FAST_BAUD / UART_BITS_PER_BYTE, UART_SLOW_BAUD / UART_BITS_PER_BYTE, 16,
+                   "at 12 Mbaud, so it runs at 3 Mbaud; try a shorter cable"},
+    [LINK_FIFO] =
+        {40e6, 1 / 180e-9, 64,
+         "at 60 MHz, so the FIFO runs in its asynchronous mode, at an eighth of the speed; "
+         "try shorter wires to the FT232H, and all three grounds"},
+};
+
+#define FAULTS_TO_FALL_BACK 5
 #define CALLS_PER_SLOW_CALL 3
 
 /* With a few USB time-outs on top, a dead link is reported within 5 s. */
@@ -48,21 +58,35 @@ int pipe_poll(struct pipe *pipe, struct error *err)
     return count;
 }
 
-static bool can_fall_back(const struct pipe *pipe)
+static const struct line *line_of(const struct pipe *pipe)
 {
-    return pipe->board->link == LINK_UART && !pipe->slow;
+    return &lines[pipe->board->link];
+}
+
+static unsigned strikes_to_fall_back(const struct pipe *pipe)
+{
+    return FAULTS_TO_FALL_BACK * line_of(pipe)->strikes_per_fault;
+}
+
+const char *pipe_flash_advice(const struct pipe *pipe)
+{
+    return pipe->slow_rate == SLOW_RATE_PRESENT
+               ? ""
+               : ". An older bitstream cannot fall back to a slower mode: run 'dotclk flash'";
 }
 
 static void strike(struct pipe *pipe, unsigned strikes)
 {
     pipe->strikes += strikes;
-    if (pipe->strikes < STRIKES_TO_FALL_BACK || !can_fall_back(pipe))
+    if (pipe->strikes < strikes_to_fall_back(pipe) || pipe->slow)
+        return;
+    if (pipe->slow_rate == SLOW_RATE_ABSENT)
+        notes_add(pipe->warnings, "the link is unreliable%s", pipe_flash_advice(pipe));
+    if (pipe->slow_rate != SLOW_RATE_PRESENT)
         return;
     pipe->slow = true;
     pipe->rate_selected = false;
-    notes_add(pipe->warnings,
-              "the link is unreliable at %d Mbaud, so it runs at %d Mbaud; try a shorter cable",
-              UART_FAST_BAUD / 1000000, UART_SLOW_BAUD / 1000000);
+    notes_add(pipe->warnings, "the link is unreliable %s", line_of(pipe)->fall_back);
 }
 
 void pipe_lose_time(struct pipe *pipe, double seconds)
@@ -73,7 +97,7 @@ void pipe_lose_time(struct pipe *pipe, double seconds)
 void pipe_blame(struct pipe *pipe, double seconds)
 {
     pipe_lose_time(pipe, seconds);
-    strike(pipe, STRIKES_PER_FAULT);
+    strike(pipe, line_of(pipe)->strikes_per_fault);
 }
 
 void pipe_credit(struct pipe *pipe, uint64_t packets, double seconds)
@@ -84,13 +108,11 @@ void pipe_credit(struct pipe *pipe, uint64_t packets, double seconds)
 
 double pipe_bytes_per_s(const struct pipe *pipe)
 {
-    if (pipe->board->link == LINK_SYNC_FIFO)
-        return FIFO_BYTES_PER_S;
-    return (double)(pipe->slow ? UART_SLOW_BAUD : UART_FAST_BAUD) / UART_BITS_PER_BYTE;
+    return pipe->slow ? line_of(pipe)->slow_bytes_per_s : line_of(pipe)->fast_bytes_per_s;
 }
 
 /* Returns 0, PORT_LOST or -1. */
-static int select_rate(struct pipe *pipe, bool slow, struct error *err)
+static int select_baud(struct pipe *pipe, bool slow, struct error *err)
 {
     static const uint8_t long_low = 0;
     struct port *port = pipe->port;
@@ -101,7 +123,17 @@ static int select_rate(struct pipe *pipe, bool slow, struct error *err)
         result = port_sleep(port, SELECT_WAIT_S, err);
     if (result == 0)
         result = port->ops->set_baud(port, slow ? UART_SLOW_BAUD : UART_FAST_BAUD, err);
+    return result;
+}
+
+/* Returns 0, PORT_LOST or -1. The core tells a FIFO's mode by itself, from the chip's clock. */
+static int select_rate(struct pipe *pipe, bool slow, struct error *err)
+{
+    int result = pipe->board->link == LINK_UART
+                     ? select_baud(pipe, slow, err)
+                     : pipe->port->ops->set_synchronous(pipe->port, !slow, err);
     pipe->rate_selected = result == 0 && slow == pipe->slow;
+    reply_parser_reset(&pipe->parser); /* Or noise at the old rate would spoil the first reply. */
     return result;
 }
 
@@ -110,7 +142,7 @@ static int send_call(struct pipe *pipe, bool slow, struct error *err)
 {
     static const uint8_t call[] = {FRAME_FLAG, 0x55, FRAME_FLAG, FRAME_FLAG};
     int result = pipe->port->ops->drop_unsent(pipe->port, err);
-    if (result == 0 && pipe->board->link == LINK_UART && !pipe->rate_selected)
+    if (result == 0 && (!pipe->rate_selected || slow != pipe->slow))
         result = select_rate(pipe, slow, err);
     return result == 0 ? pipe_write(pipe, call, sizeof call, err) : result;
 }
@@ -140,12 +172,22 @@ static int call_core(struct pipe *pipe, bool slow, struct error *err)
     return 0;
 }
 
+/* Whether this call is to find out if the slow rate would do better. A line with many faults may
+ * still answer calls, so it is asked at once if nothing else can show that it has a slow rate. */
+static bool tries_slow_rate(const struct pipe *pipe, unsigned calls)
+{
+    if (pipe->slow || pipe->slow_rate == SLOW_RATE_ABSENT)
+        return false;
+    bool overdue = pipe->strikes >= strikes_to_fall_back(pipe);
+    return calls % CALLS_PER_SLOW_CALL == 0 || (calls == 1 && overdue);
+}
+
 int pipe_regain(struct pipe *pipe, double busy_until, struct error *err)
 {
     pipe->damaged = false;
     for (unsigned calls = 1; pipe->lost_s < PATIENCE_S;) {
         double started = port_now(pipe->port);
-        bool trying_slow = can_fall_back(pipe) && calls % CALLS_PER_SLOW_CALL == 0;
+        bool trying_slow = tries_slow_rate(pipe, calls);
         int answered = call_core(pipe, pipe->slow || trying_slow, err);
         double now = port_now(pipe->port);
         pipe_lose_time(pipe, now - fmax(started, busy_until));
@@ -154,8 +196,10 @@ int pipe_regain(struct pipe *pipe, double busy_until, struct error *err)
             return answered;
         }
         /* The core may just have been busy until now, so the fast rate gets another chance. */
-        if (answered)
-            strike(pipe, STRIKES_PER_SILENCE);
+        if (answered) {
+            pipe->slow_rate = SLOW_RATE_PRESENT;
+            strike(pipe, strikes_to_fall_back(pipe) / 2);
+        }
         if (now > busy_until) {
             calls++;
             pipe->rate_selected = false;

@@ -1,4 +1,4 @@
-/* The link's lower half: bytes out and replies in, the UART's rate, and getting back in touch with
+/* The link's lower half: bytes out and replies in, the line's rate, and getting back in touch with
  * the core after a fault. It knows nothing of which packets are outstanding. */
 #ifndef DOTCLK_LINK_PIPE_H
 #define DOTCLK_LINK_PIPE_H
@@ -9,6 +9,10 @@
 /* How late a reply may be before the core is asked what became of it. Asking does no harm. */
 #define PIPE_GRACE_S 0.02
 
+/* Every line has a fast and a slow rate: 12 or 3 Mbaud on the UART, and the synchronous or the
+ * asynchronous mode on the FIFO. But a bitstream for the FIFO may be from before it had both. */
+enum slow_rate { SLOW_RATE_UNKNOWN, SLOW_RATE_PRESENT, SLOW_RATE_ABSENT };
+
 /* Starts zeroed, but for the first five members. */
 struct pipe {
     struct port *port;
@@ -18,7 +22,8 @@ struct pipe {
     bool (*on_reply)(void *context, const struct reply *reply);
     void *context;
 
-    bool slow;          /* the UART has fallen back */
+    enum slow_rate slow_rate;
+    bool slow;          /* the line has fallen back */
     bool rate_selected; /* the chip and the core have been told of that */
     unsigned strikes;   /* recent faults, weighed against recent packets */
     double lost_s;      /* recent time spent on faults */
@@ -41,7 +46,7 @@ int pipe_poll(struct pipe *pipe, struct error *err);
  * once too much time has been lost, or -1. */
 int pipe_regain(struct pipe *pipe, double busy_until, struct error *err);
 
-/* Counts a fault that wasted `seconds`. Enough of them lower the UART's rate. */
+/* Counts a fault that wasted `seconds`. Enough of them lower the line's rate. */
 void pipe_blame(struct pipe *pipe, double seconds);
 
 void pipe_lose_time(struct pipe *pipe, double seconds);
@@ -49,6 +54,10 @@ void pipe_lose_time(struct pipe *pipe, double seconds);
 /* Counts packets and time that passed with no fault. */
 void pipe_credit(struct pipe *pipe, uint64_t packets, double seconds);
 
+/* The ceiling at the rate in use. */
 double pipe_bytes_per_s(const struct pipe *pipe);
+
+/* For the end of a message about a bad link: what a newer bitstream would do about it, or "". */
+const char *pipe_flash_advice(const struct pipe *pipe);
 
 #endif

@@ -62,6 +62,15 @@ static int usb_set_baud(struct port *port, unsigned baud, struct error *err)
     return lost_if_failed(ftdi_set_baudrate(ftdi_of(port), (int)baud));
 }
 
+/* With the FIFO in its EEPROM, the chip's plain mode is the asynchronous one. A reply from before
+ * must not pass for an answer in that mode. */
+static int usb_set_synchronous(struct port *port, bool on, struct error *err)
+{
+    (void)err;
+    int result = ftdi_set_bitmode(ftdi_of(port), 0xFF, on ? BITMODE_SYNCFF : BITMODE_RESET);
+    return lost_if_failed(result == 0 && !on ? ftdi_tciflush(ftdi_of(port)) : result);
+}
+
 /* Asking for more than has come would cost another latency period. Asking for one byte makes one
  * transfer, whose other bytes libftdi keeps and hands over without making a second. */
 static int usb_read(struct port *port, uint8_t *bytes, struct error *err)
@@ -98,7 +107,7 @@ static int usb_sleep(struct port *port, double seconds, struct error *err)
     return 0;
 }
 
-/* The bit mode stays, so that the FIFO's clock keeps running and the core can finish its work. */
+/* The bit mode stays, so that the core can finish its work undisturbed. */
 static void usb_close(struct port *port)
 {
     struct ftdi_port *self = (struct ftdi_port *)port;
@@ -170,12 +179,6 @@ static bool set_up_uart(struct ftdi_context *ftdi)
            ftdi_setflowctrl(ftdi, SIO_DISABLE_FLOW_CTRL) == 0;
 }
 
-static bool set_up_fifo(struct ftdi_context *ftdi)
-{
-    return ftdi_set_bitmode(ftdi, 0xFF, BITMODE_SYNCFF) == 0 &&
-           ftdi_setflowctrl(ftdi, SIO_RTS_CTS_HS) == 0;
-}
-
 static int set_up(struct ftdi_port *port, const struct board *board, struct error *err)
 {
     struct ftdi_context *ftdi = port->ftdi;
@@ -186,7 +189,8 @@ static int set_up(struct ftdi_port *port, const struct board *board, struct erro
         ftdi_read_data_set_chunksize(ftdi, PORT_READ_BYTES) == 0 &&
         ftdi_write_data_set_chunksize(ftdi, WRITE_CHUNK_BYTES) == 0 &&
         ftdi_set_bitmode(ftdi, 0, BITMODE_RESET) == 0 && ftdi_tcioflush(ftdi) == 0 &&
-        (board->link == LINK_UART ? set_up_uart(ftdi) : set_up_fifo(ftdi)))
+        (board->link == LINK_UART ? set_up_uart(ftdi)
+                                  : ftdi_setflowctrl(ftdi, SIO_RTS_CTS_HS) == 0))
         return 0;
     return FAIL(err, STATUS_LINK, "cannot set it up: %s", ftdi_get_error_string(ftdi));
 }
@@ -211,8 +215,9 @@ static int open_device(struct ftdi_port *port, const struct board *board, const 
 struct port *port_try_ftdi(const struct board *board, const char *device, bool *busy,
                            struct error *err)
 {
-    static const struct port_ops ops = {usb_write, usb_drop_unsent, usb_set_baud, usb_read,
-                                        usb_now,   usb_sleep,       usb_close};
+    static const struct port_ops ops = {usb_write,           usb_drop_unsent, usb_set_baud,
+                                        usb_set_synchronous, usb_read,        usb_now,
+                                        usb_sleep,           usb_close};
     struct device_list list;
     *busy = false;
     if (!device) {

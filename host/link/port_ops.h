@@ -16,6 +16,7 @@ struct port_ops {
     int (*write)(struct port *port, const uint8_t *bytes, size_t count, struct error *err);
     int (*drop_unsent)(struct port *port, struct error *err);
     int (*set_baud)(struct port *port, unsigned baud, struct error *err);
+    int (*set_synchronous)(struct port *port, bool on, struct error *err); /* of a FIFO */
 
     /* Returns how many bytes one transfer brought, at most PORT_READ_BYTES, or -1. It gives 0
      * after a latency period with none. */

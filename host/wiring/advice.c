@@ -178,5 +178,5 @@ int wiring_advise(struct wiring *wiring, const struct board *board, const struct
     advise_on_switches(wiring);
     add_headers_in_use(wiring);
     advise_on_connector(wiring, profile);
-    return board->link == LINK_SYNC_FIFO ? add_fifo_link(wiring, board, err) : 0;
+    return board->link == LINK_FIFO ? add_fifo_link(wiring, board, err) : 0;
 }

@@ -1,7 +1,7 @@
 `default_nettype none
 
-// The Olimex iCE40HX8K-EVB: 100 MHz, an FT232H as a synchronous FIFO, and the board's SRAM. The
-// ports are named as in the pin file, and `panel` is in the order of enum core_line.
+// The Olimex iCE40HX8K-EVB: 100 MHz, an FT232H as a FIFO, and the board's SRAM. The ports
+// are named as in the pin file, and `panel` is in the order of enum core_line.
 module dotclk_olimex_hx8k (
     input  wire        oscillator,
 
@@ -36,26 +36,38 @@ module dotclk_olimex_hx8k (
     always @(posedge clk)
         awake <= {awake[1:0], locked};
 
-    wire       rxf_n, txe_n, fifo_oe, fifo_rd, fifo_wr;
+    wire       rxf_n, txe_n, fifo_oe, fifo_rd, fifo_wr, fifo_drive;
+    wire       clkout, own_fifo_clk, asynchronous;
     wire [7:0] fifo_in, fifo_out, rx_byte, tx_byte;
     wire       rx_valid, rx_room, tx_valid, tx_taken;
 
-    dotclk_clock_pad fifo_clock_pad (.i_pin(fifo_clkout), .o_clk(fifo_clk));
-    dotclk_input_pads #(.WIDTH(2), .PULL_UP(1'b1)) flag_pads (
+    dotclk_ft245_clock fifo_mode (
+        .i_clk(clk), .i_clkout(clkout), .o_asynchronous(asynchronous), .o_own_clk(own_fifo_clk)
+    );
+
+    // CLKOUT's pin is in tile X0/Y17.
+    dotclk_clock_switch #(.LUT_PLACE("X1/Y17/lc0"), .BUFFER_PLACE("X0/Y17/gb")) fifo_clock (
+        .i_pin(fifo_clkout), .o_pin_level(clkout), .i_other(own_fifo_clk),
+        .i_use_other(asynchronous), .o_clk(fifo_clk)
+    );
+
+    // The chip promises no hold time, so the inputs are delayed as the switch delays their clock.
+    dotclk_input_pads #(.WIDTH(2), .PULL_UP(1'b1), .INPUT_IN_LOGIC(1'b1)) flag_pads (
         .i_clk(fifo_clk), .i_pin({fifo_txe_n, fifo_rxf_n}), .o_level({txe_n, rxf_n})
     );
     dotclk_output_pads #(.WIDTH(3), .ACTIVE_LOW(1'b1)) strobe_pads (
         .i_clk(fifo_clk), .i_active({fifo_wr, fifo_rd, fifo_oe}),
         .o_pin({fifo_wr_n, fifo_rd_n, fifo_oe_n})
     );
-    dotclk_pads #(.WIDTH(8)) fifo_pads (
-        .i_clk(fifo_clk), .i_level(fifo_out), .i_drive({8{fifo_wr}}), .o_level(fifo_in),
+    dotclk_pads #(.WIDTH(8), .INPUT_IN_LOGIC(1'b1)) fifo_pads (
+        .i_clk(fifo_clk), .i_level(fifo_out), .i_drive({8{fifo_drive}}), .o_level(fifo_in),
         .io_pin(fifo_data)
     );
 
     dotclk_ft245 link (
-        .i_fifo_clk(fifo_clk), .i_rxf_n(rxf_n), .i_txe_n(txe_n), .i_data(fifo_in),
-        .o_oe(fifo_oe), .o_rd(fifo_rd), .o_wr(fifo_wr), .o_data(fifo_out),
+        .i_fifo_clk(fifo_clk), .i_asynchronous(asynchronous),
+        .i_rxf_n(rxf_n), .i_txe_n(txe_n), .i_data(fifo_in),
+        .o_oe(fifo_oe), .o_rd(fifo_rd), .o_wr(fifo_wr), .o_drive(fifo_drive), .o_data(fifo_out),
         .i_clk(clk), .i_rx_room(rx_room && awake[2]), .o_rx_valid(rx_valid), .o_rx_byte(rx_byte),
         .i_tx_valid(tx_valid), .i_tx_byte(tx_byte), .o_tx_taken(tx_taken)
     );
@@ -93,7 +105,7 @@ module dotclk_olimex_hx8k (
     wire [5:0]  set_up;
     wire [23:0] data, sensed;
 
-    dotclk_core #(.CLOCK_MHZ(7'd100), .BOARD_ID(8'd2)) core (
+    dotclk_core #(.CLOCK_MHZ(7'd100), .BOARD_ID(8'd2), .ASYNC_FIFO(1'b1)) core (
         .i_clk(clk),
         .i_rx_valid(rx_valid), .i_rx_byte(rx_byte), .o_rx_room(rx_room),
         .o_tx_valid(tx_valid), .o_tx_byte(tx_byte), .i_tx_taken(tx_taken),

@@ -2,8 +2,9 @@
 
 // The whole core, the same on every board. A board adds a link, a frame store and the I/O cells.
 module dotclk_core #(
-    parameter [6:0] CLOCK_MHZ = 7'd54,
-    parameter [7:0] BOARD_ID  = 8'd1
+    parameter [6:0] CLOCK_MHZ  = 7'd54,
+    parameter [7:0] BOARD_ID   = 8'd1,
+    parameter [0:0] ASYNC_FIFO = 1'b0       // for STATUS_BIT_ASYNC_FIFO
 ) (
     input  wire        i_clk,
 
@@ -83,7 +84,8 @@ module dotclk_core #(
     wire [7:0] underruns;
     wire [7:0] status_bits = {7'd0, control[CONTROL_POWER]} << STATUS_BIT_POWER |
                              {7'd0, control[CONTROL_BACKLIGHT]} << STATUS_BIT_BACKLIGHT |
-                             {7'd0, bank[BANK_RUN]} << STATUS_BIT_RUNNING;
+                             {7'd0, bank[BANK_RUN]} << STATUS_BIT_RUNNING |
+                             {7'd0, ASYNC_FIFO} << STATUS_BIT_ASYNC_FIFO;
     // STATUS counts down from 4.
     wire [7:0] status_byte = count[1] ? (count[0] ? BOARD_ID : status_bits)
                                       : (count[0] ? underruns : PROTOCOL_VERSION);

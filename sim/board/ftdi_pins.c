@@ -35,7 +35,7 @@ void ftdi_pins_init(struct ftdi_pins *chip, size_t buffer_bytes)
         .sending.next_ps = INT64_MAX,
         .receiving.next_ps = INT64_MAX,
         .fifo_levels = FIFO_IN_RXF_N | FIFO_IN_TXE_N,
-        .fifo_previous = FIFO_OUT_OE_N,
+        .fifo_previous = FIFO_OUT_OE_N | FIFO_OUT_RD_N | FIFO_OUT_WR_N,
     };
 }
 
@@ -108,6 +108,23 @@ static bool is_paused(struct ftdi_pins *chip, unsigned *clocks_left)
     return *clocks_left != 0;
 }
 
+bool ftdi_fifo_offers(struct ftdi_pins *chip)
+{
+    return !is_paused(chip, &chip->rx_pause) && chip->to_pins.count;
+}
+
+bool ftdi_fifo_accepts(struct ftdi_pins *chip)
+{
+    return !is_paused(chip, &chip->tx_pause) && chip->to_host.count < chip->to_host.capacity;
+}
+
+uint16_t ftdi_fifo_levels(const struct ftdi_pins *chip, bool data_valid, bool offers, bool accepts)
+{
+    const struct chip_buffer *buffer = &chip->to_pins;
+    return (uint16_t)((data_valid && buffer->count ? buffer->bytes[buffer->first] : JUNK_BYTE) |
+                      (offers ? 0 : FIFO_IN_RXF_N) | (accepts ? 0 : FIFO_IN_TXE_N));
+}
+
 static const char *broken_fifo_rule(uint16_t fpga, uint16_t previous)
 {
     bool chip_drives = !(fpga & FIFO_OUT_OE_N), chip_drove = !(previous & FIFO_OUT_OE_N);
@@ -132,12 +149,8 @@ const char *ftdi_fifo_edge(struct ftdi_pins *chip, uint16_t fpga)
     if (!(fpga & FIFO_OUT_RD_N) && !(chip->fifo_levels & FIFO_IN_RXF_N))
         chip_buffer_take(&chip->to_pins, &byte, 1);
 
-    bool offers = !is_paused(chip, &chip->rx_pause) && chip->to_pins.count;
-    bool accepts =
-        !is_paused(chip, &chip->tx_pause) && chip->to_host.count < chip->to_host.capacity;
-    bool data_valid = offers && !(fpga & FIFO_OUT_OE_N);
-    chip->fifo_levels =
-        (uint16_t)((data_valid ? chip->to_pins.bytes[chip->to_pins.first] : JUNK_BYTE) |
-                   (offers ? 0 : FIFO_IN_RXF_N) | (accepts ? 0 : FIFO_IN_TXE_N));
+    bool offers = ftdi_fifo_offers(chip);
+    bool accepts = ftdi_fifo_accepts(chip);
+    chip->fifo_levels = ftdi_fifo_levels(chip, offers && !(fpga & FIFO_OUT_OE_N), offers, accepts);
     return fault;
 }

@@ -1,4 +1,5 @@
-/* The pin side of an FTDI chip: its two buffers, its UART and its synchronous FIFO. */
+/* The pin side of an FTDI chip: its two buffers, its UART and its synchronous FIFO.
+ * ftdi_async.h has the asynchronous one. */
 #ifndef DOTCLK_BOARD_FTDI_PINS_H
 #define DOTCLK_BOARD_FTDI_PINS_H
 
@@ -25,6 +26,19 @@ struct uart_character {
     uint16_t shift;
 };
 
+/* Reading or writing, in the asynchronous FIFO. */
+struct async_side {
+    bool ready;        /* a byte, or room for one, is on offer */
+    int64_t strobe_ps; /* when the strobe last moved */
+    int64_t used_ps;   /* when the last offer was taken */
+};
+
+struct async_fifo {
+    int64_t from_ps; /* when the mode takes effect */
+    int64_t data_ps; /* when what the FPGA drives last changed */
+    struct async_side read, write;
+};
+
 struct ftdi_pins {
     struct chip_buffer to_pins, to_host;
 
@@ -36,6 +50,7 @@ struct ftdi_pins {
     uint16_t fifo_previous;
     uint32_t pause_seed;
     unsigned rx_pause, tx_pause; /* clocks left */
+    struct async_fifo async;
 };
 
 void ftdi_pins_init(struct ftdi_pins *chip, size_t buffer_bytes);
@@ -44,6 +59,13 @@ void ftdi_pins_init(struct ftdi_pins *chip, size_t buffer_bytes);
  * happens before ftdi_uart_next_ps() unless RXD changes or bytes are added. */
 void ftdi_uart_step(struct ftdi_pins *chip, int64_t now_ps, bool rxd);
 int64_t ftdi_uart_next_ps(const struct ftdi_pins *chip);
+
+/* For both FIFO modes. Each call of the first two counts as a clock of any pause. */
+bool ftdi_fifo_offers(struct ftdi_pins *chip);
+bool ftdi_fifo_accepts(struct ftdi_pins *chip);
+
+/* The chip's pins as `link_in`. The data is junk unless it is valid and there is a byte. */
+uint16_t ftdi_fifo_levels(const struct ftdi_pins *chip, bool data_valid, bool offers, bool accepts);
 
 /* One rising edge of CLKOUT, given the FPGA's pins (`link_out`) just before it. Updates
  * `fifo_levels`, and returns the rule that was broken, or NULL. */

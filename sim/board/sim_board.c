@@ -5,7 +5,7 @@
 
 #include "sim/board/cable.h"
 #include "sim/board/design.h"
-#include "sim/board/ftdi_pins.h"
+#include "sim/board/ftdi_async.h"
 #include "sim/board/sram.h"
 
 #define FIFO_CLOCK_HZ 60000000
@@ -27,6 +27,7 @@ struct sim_board {
     int64_t fault_ps;
 
     struct ftdi_pins chip;
+    enum fifo_mode fifo_mode;
     int64_t uart_next_ps;
     uint16_t uart_rxd;
     struct sram sram;
@@ -80,7 +81,6 @@ static int configure(struct sim_board *sim, const struct board *board, struct er
     if (!clock_hz)
         return FAIL(err, STATUS_LINK, "simulated board: the PLL's settings are out of range");
     sim->half_cycles = ticker_start(0, 2 * clock_hz);
-    sim->fifo_edges.next_ps = INT64_MAX;
 
     /* Time 0 is the first clock, until which the data pins float. */
     *design->clk = 1;
@@ -151,17 +151,49 @@ static void run_uart(struct sim_board *sim)
     *sim->design.link_in = sim->chip.txd;
 }
 
-/* The two clocks' domains meet only in synchronisers, so the FIFO's edges since the last half cycle
- * are evaluated along with this one. Returns whether there was one. */
-static bool raise_fifo_clock(struct sim_board *sim)
+static void step_uart(struct sim_board *sim)
 {
-    bool rises = sim->fifo_edges.next_ps <= sim->now_ps;
-    *sim->design.fifo_clk = rises;
-    if (rises) {
-        note_fault(sim, ftdi_fifo_edge(&sim->chip, *sim->design.link_out));
-        ticker_advance(&sim->fifo_edges);
+    struct design *design = &sim->design;
+    if (sim->now_ps >= sim->uart_next_ps)
+        run_uart(sim);
+    design->evaluate(design->model);
+    if (*design->link_out != sim->uart_rxd) {
+        sim->uart_rxd = *design->link_out;
+        run_uart(sim);
     }
-    return rises;
+}
+
+/* Returns the level of CLKOUT. The two clocks' domains meet only in synchronisers, so its edge
+ * since the last half cycle is evaluated along with this one. Where the chip does not drive it, it
+ * is pulled up, and dips whenever the FPGA moves a wire beside it. */
+static bool run_fifo(struct sim_board *sim)
+{
+    uint16_t fpga = *sim->design.link_out;
+    if (sim->fifo_mode == FIFO_SYNCHRONOUS) {
+        if (sim->fifo_edges.next_ps > sim->now_ps)
+            return false;
+        note_fault(sim, ftdi_fifo_edge(&sim->chip, fpga));
+        ticker_advance(&sim->fifo_edges);
+        return true;
+    }
+    if (sim->fifo_mode == FIFO_OFF)
+        return true;
+    bool dips = fpga != sim->chip.fifo_previous && sim->now_ps >= sim->chip.async.from_ps;
+    note_fault(sim, ftdi_async_step(&sim->chip, sim->now_ps, fpga));
+    return !dips;
+}
+
+static void step_fifo_and_sram(struct sim_board *sim)
+{
+    struct design *design = &sim->design;
+    *design->fifo_clk = run_fifo(sim);
+    *design->sram_in = sram_output(&sim->sram, sim->now_ps);
+    design->evaluate(design->model);
+    *design->link_in = sim->chip.fifo_levels;
+    if (*design->sram_out != sim->sram_pins) {
+        sim->sram_pins = *design->sram_out;
+        note_fault(sim, sram_change(&sim->sram, sim->now_ps, sim->sram_pins));
+    }
 }
 
 static void run_half_cycle(struct sim_board *sim)
@@ -176,25 +208,10 @@ static void run_half_cycle(struct sim_board *sim)
     ticker_advance(&sim->half_cycles);
     *design->clk ^= 1;
 
-    if (sim->link == LINK_UART) {
-        if (sim->now_ps >= sim->uart_next_ps)
-            run_uart(sim);
-        design->evaluate(design->model);
-        if (*design->link_out != sim->uart_rxd) {
-            sim->uart_rxd = *design->link_out;
-            run_uart(sim);
-        }
-    } else {
-        bool fifo_rose = raise_fifo_clock(sim);
-        *design->sram_in = sram_output(&sim->sram, sim->now_ps);
-        design->evaluate(design->model);
-        if (fifo_rose)
-            *design->link_in = sim->chip.fifo_levels;
-        if (*design->sram_out != sim->sram_pins) {
-            sim->sram_pins = *design->sram_out;
-            note_fault(sim, sram_change(&sim->sram, sim->now_ps, sim->sram_pins));
-        }
-    }
+    if (sim->link == LINK_UART)
+        step_uart(sim);
+    else
+        step_fifo_and_sram(sim);
 
     if (*design->panel_out != sim->panel_levels || *design->panel_driven != sim->panel_driven ||
         sim->cable.next_change_ps <= sim->now_ps)
@@ -248,12 +265,16 @@ void sim_board_set_baud(struct sim_board *sim, double baud)
     sim->chip.baud = baud;
 }
 
-void sim_board_set_fifo_mode(struct sim_board *sim, bool on)
+void sim_board_set_fifo_mode(struct sim_board *sim, enum fifo_mode mode)
 {
-    if (!on)
-        sim->fifo_edges.next_ps = INT64_MAX;
-    else if (sim->fifo_edges.next_ps == INT64_MAX)
+    if (mode == sim->fifo_mode)
+        return;
+    sim->fifo_mode = mode;
+    sim->chip.fifo_levels = ftdi_fifo_levels(&sim->chip, false, false, false);
+    if (mode == FIFO_SYNCHRONOUS)
         sim->fifo_edges = ticker_start(sim->now_ps, FIFO_CLOCK_HZ);
+    if (mode == FIFO_ASYNCHRONOUS)
+        ftdi_async_start(&sim->chip, sim->now_ps);
 }
 
 void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed)

@@ -35,8 +35,9 @@ void sim_board_drop_unsent(struct sim_board *sim);
 /* The UART's true rate, 8N1; it starts at 9600. Takes effect from the next character. */
 void sim_board_set_baud(struct sim_board *sim, double baud);
 
-/* Starts or stops synchronous FIFO mode and its 60 MHz clock. It starts stopped. */
-void sim_board_set_fifo_mode(struct sim_board *sim, bool on);
+/* The FT232H starts as no FIFO at all. Only the synchronous mode has the 60 MHz clock. */
+enum fifo_mode { FIFO_OFF, FIFO_ASYNCHRONOUS, FIFO_SYNCHRONOUS };
+void sim_board_set_fifo_mode(struct sim_board *sim, enum fifo_mode mode);
 
 /* If not 0, RXF# and TXE# also go high for a few clocks at random points, from this seed. */
 void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed);

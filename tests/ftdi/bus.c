@@ -107,6 +107,8 @@ static struct response transfer(struct bus *bus, struct chip *chip, int client,
         rig_run(&bus->rig, LONGEST_PAUSE_S * noise_random(&bus->dice));
     if (request.kind == REQUEST_CONTROL)
         return chip_control(chip, client, &request, reply);
+    if (chip->useless_when_fast && chip_is_fast(chip)) /* Times count from the fall-back. */
+        bus->mishap_at_s = rig_now(&bus->rig) + bus->mishap_after_s;
     if (bus->mishap != MISHAP_NONE) /* It cuts a write short. */
         request.seconds = fmin(request.seconds, fmax(0, bus->mishap_at_s - rig_now(&bus->rig)));
     return chip_bulk(chip, client, &request, payload, reply);

@@ -35,9 +35,10 @@ struct chip {
     uint16_t modes; /* the EEPROM's first word, as it was at reset */
     struct channel channels[2];
 
-    double baud_error;    /* a ratio */
-    bool leaky;           /* flushing does not reach the bytes for the host */
-    bool noisy_when_slow; /* otherwise only the UART's top rate is */
+    double baud_error;      /* a ratio */
+    bool leaky;             /* flushing does not reach the bytes for the host */
+    bool noisy_when_slow;   /* otherwise only the UART's top rate and the synchronous FIFO are */
+    bool useless_when_fast; /* there, it spoils every reply */
     struct noise to_board, to_host;
 
     size_t unread; /* bytes in the FIFO of a chip whose FPGA takes none */
@@ -56,6 +57,9 @@ void chip_reset(struct chip *chip);
 
 unsigned chip_channel_count(const struct chip *chip);
 struct channel *chip_board_channel(struct chip *chip);
+
+/* Whether the board's channel is a UART at its top rate, or a synchronous FIFO. */
+bool chip_is_fast(struct chip *chip);
 
 /* Tells the simulated board of the channel's settings. */
 void chip_update_pins(struct chip *chip);

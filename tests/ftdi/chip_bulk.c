@@ -19,10 +19,16 @@ void chip_hold(struct chip *chip, const uint8_t *bytes, size_t count)
     chip->held_count += count;
 }
 
+bool chip_is_fast(struct chip *chip)
+{
+    const struct channel *channel = chip_board_channel(chip);
+    return channel->baud == TOP_BAUD || channel->bit_mode == BIT_MODE_SYNC_FIFO;
+}
+
 static size_t add_noise(struct chip *chip, struct noise *noise, const uint8_t *in, size_t count,
                         uint8_t *out)
 {
-    if (chip->noisy_when_slow || chip_board_channel(chip)->baud == TOP_BAUD)
+    if (chip->noisy_when_slow || chip_is_fast(chip))
         return noise_apply(noise, in, count, out);
     memcpy(out, in, count);
     return count;
@@ -33,8 +39,8 @@ static bool speaks_to_board(struct chip *chip, const struct channel *channel)
 {
     if (channel != chip_board_channel(chip))
         return false;
-    if (chip->rig->board->link == LINK_SYNC_FIFO)
-        return channel->bit_mode == BIT_MODE_SYNC_FIFO;
+    if (chip->rig->board->link == LINK_FIFO)
+        return channel->bit_mode == BIT_MODE_SYNC_FIFO || channel->bit_mode == BIT_MODE_RESET;
     bool eeprom_uart = chip->modes == 0xFFFF || (chip->modes >> 8 & 7) == 0;
     return eeprom_uart && channel->bit_mode == BIT_MODE_RESET && channel->line_format == LINE_8N1 &&
            (channel->flow == FLOW_NONE || channel->flow == FLOW_RTS_CTS);
@@ -89,6 +95,8 @@ static bool gather(struct chip *chip, const struct channel *channel, size_t pack
         rig_complain(chip->rig, err.message);
     else
         chip->held_count = add_noise(chip, &chip->to_host, scratch, (size_t)size, chip->held);
+    if (chip->useless_when_fast && chip_is_fast(chip) && chip->held_count > 0)
+        chip->held[0] ^= 1;
     return size >= 0;
 }
 

@@ -31,6 +31,15 @@ struct channel *chip_board_channel(struct chip *chip)
     return &chip->channels[chip->rig->board->usb_channel];
 }
 
+static enum fifo_mode fifo_mode(const struct chip *chip, const struct channel *channel)
+{
+    if (!chip->plugged || (chip->modes & 0xF) != EEPROM_FIFO)
+        return FIFO_OFF;
+    return channel->bit_mode == BIT_MODE_SYNC_FIFO ? FIFO_SYNCHRONOUS
+           : channel->bit_mode == BIT_MODE_RESET   ? FIFO_ASYNCHRONOUS
+                                                   : FIFO_OFF;
+}
+
 void chip_update_pins(struct chip *chip)
 {
     if (!chip->wired)
@@ -41,8 +50,7 @@ void chip_update_pins(struct chip *chip)
     if (usb->link == LINK_UART)
         sim_board_set_baud(usb->sim, channel->baud * (1 + chip->baud_error));
     else
-        sim_board_set_fifo_mode(usb->sim, chip->plugged && (chip->modes & 0xF) == EEPROM_FIFO &&
-                                              channel->bit_mode == BIT_MODE_SYNC_FIFO);
+        sim_board_set_fifo_mode(usb->sim, fifo_mode(chip, channel));
 }
 
 void chip_reset(struct chip *chip)

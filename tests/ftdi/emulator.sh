@@ -2,6 +2,7 @@
 # Running the real dotclk and the real libftdi1 over the emulated chips.
 
 EMULATOR_FOLDER=$ROOT/build/tests/ftdi
+EMULATOR=$EMULATOR_FOLDER/emulator
 TINY=$ROOT/tests/ftdi/tiny.ini
 
 # start_emulator BOARD [TARGET [VCD]]: its socket is in the current folder.
@@ -10,13 +11,13 @@ start_emulator() {
     export FTDI_EMULATOR=$PWD/usb.socket
     rm -f ready "$FTDI_EMULATOR"
     mkfifo ready
-    "$EMULATOR_FOLDER/emulator" serve "$@" >ready &
+    "$EMULATOR" serve "$@" >ready &
     read -r _ <ready
 }
 
 # chip KEY=VALUE...: see settings.c.
 chip() {
-    "$EMULATOR_FOLDER/emulator" "$@"
+    "$EMULATOR" "$@"
 }
 
 chip_is() {

@@ -3,8 +3,10 @@
 FTDI_EMULATOR := build/tests/ftdi/emulator build/tests/ftdi/libusb_standin.so
 TEST_PROGRAMS += $(FTDI_EMULATOR)
 
-build/tests/ftdi/emulator: $(patsubst %.c,build/release/%.o,tests/support/byte_noise.c \
-        $(filter-out %/libusb_standin.c,$(wildcard tests/ftdi/*.c))) build/release/library.a
+EMULATOR_OBJECTS := $(patsubst %.c,build/release/%.o,tests/support/byte_noise.c \
+    $(filter-out %/libusb_standin.c,$(wildcard tests/ftdi/*.c)))
+
+build/tests/ftdi/emulator: $(EMULATOR_OBJECTS) build/release/library.a
 	@mkdir -p $(@D)
 	@$(CC) $^ $(LDLIBS) -o $@
 

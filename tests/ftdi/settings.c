@@ -47,6 +47,8 @@ static bool set_chip(struct chip *chip, const char *key, const char *value, doub
         chip->baud_error = number;
     else if (IS("noisy-when-slow"))
         chip->noisy_when_slow = number != 0;
+    else if (IS("useless-when-fast"))
+        chip->useless_when_fast = number != 0;
     else
         return false;
     chip_update_pins(chip);

@@ -141,3 +141,14 @@ long_noise_crosses_the_fifo_at_30_megabytes_a_second() {
     noise_picture noise.ppm 1 320 240
     full_size olimex-hx8k noise.ppm '.push | .seconds < 1 / 65 and .bytes / .seconds >= 30e6'
 }
+
+# The time includes the faults that lead to the fall-back, and only the picture's own bytes count.
+test_noise_crosses_a_fifo_whose_fast_mode_is_bad_at_2_megabytes_a_second() {
+    noise_picture noise.ppm 1 320 240
+    start_emulator olimex-hx8k mi0570pt-3
+    chip noisy-when-slow=0 flip-out=3e-4 flip-in=3e-4
+    exits 0 host show mi0570pt-3 noise.ppm --json
+    json_is '(.warnings | any(test("asynchronous"))) and 320 * 240 * 3 / .push.seconds >= 2e6'
+    panel_shows noise.ppm 35
+    chip stop=visit
+}

@@ -6,6 +6,14 @@ source "$ROOT/tests/ftdi/emulator.sh"
 
 readonly KILLED=137
 
+# A setting for the emulator that lasts through a whole test.
+LASTING=calm
+
+# The FIFO's synchronous mode spoils every reply, so the test runs in the asynchronous one.
+spoil_the_fast_mode() {
+    LASTING=useless-when-fast=1
+}
+
 # suffer ALLOWED SETTINGS PICTURE: shows the picture, or with `off` powers down. ALLOWED is a
 # pattern for the exit status. The fault is over afterwards.
 suffer() {
@@ -13,12 +21,13 @@ suffer() {
     [[ $picture != off ]] || command=(off)
     echo "$picture with $settings" >&2
     # shellcheck disable=SC2086 # One word for each setting.
-    chip $settings
+    chip $LASTING $settings
     host "${command[@]}" >out 2>err || status=$?
     [[ $status =~ ^($allowed)$ ]] || fail "exit status $status, not $allowed: $(cat err)"
     chip calm quiet=0 baud-error=0 noisy-when-slow=1 fpga=ours
     chip_is '.claim_lasted_s < 5'
     ((status == 0)) || return 0
+    [[ $LASTING == calm ]] || holds err asynchronous
     if [[ $picture == off ]]; then panel_is_dark; else panel_shows "$picture"; fi
 }
 
@@ -53,6 +62,11 @@ test_damaged_bytes_on_the_fifo() {
     damaged_bytes olimex-hx8k
 }
 
+test_damaged_bytes_on_the_asynchronous_fifo() {
+    spoil_the_fast_mode
+    damaged_bytes olimex-hx8k
+}
+
 test_a_baud_error_of_two_percent_either_way() {
     start_tiny icebreaker
     suffer 0 baud-error=0.02 a.ppm
@@ -68,6 +82,16 @@ test_the_uart_falls_back_and_the_next_run_is_fast_again() {
     chip_is '.baud == 3000000'
     recovers off
     chip_is '.baud == 12000000'
+    visit_was_legal
+}
+
+test_the_fifo_falls_back_and_the_next_run_is_fast_again() {
+    start_tiny olimex-hx8k
+    suffer 0 'noisy-when-slow=0 flip-out=0.01' a.ppm
+    holds err 'asynchronous mode'
+    chip_is '.bit_mode == 0'
+    recovers off
+    chip_is '.bit_mode == 64'
     visit_was_legal
 }
 
@@ -135,6 +159,21 @@ long_a_host_killed_all_through_power_down_on_the_fifo() {
     kill_everywhere olimex-hx8k a.ppm off
 }
 
+long_a_host_killed_all_through_power_up_on_the_asynchronous_fifo() {
+    spoil_the_fast_mode
+    kill_everywhere olimex-hx8k off a.ppm
+}
+
+long_a_host_killed_all_through_an_upload_on_the_asynchronous_fifo() {
+    spoil_the_fast_mode
+    kill_everywhere olimex-hx8k a.ppm b.ppm
+}
+
+long_a_host_killed_all_through_power_down_on_the_asynchronous_fifo() {
+    spoil_the_fast_mode
+    kill_everywhere olimex-hx8k a.ppm off
+}
+
 # random_faults BOARD FIRST_SEED LAST_SEED
 random_faults() {
     local seed pictures=(a.ppm b.ppm off) ways=({flip,drop,repeat}-{in,out})
@@ -162,6 +201,11 @@ long_random_faults_on_the_uart() {
 
 long_random_faults_on_the_fifo() {
     random_faults olimex-hx8k 101 140
+}
+
+long_random_faults_on_the_asynchronous_fifo() {
+    spoil_the_fast_mode
+    random_faults olimex-hx8k 201 240
 }
 
 long_a_hopeless_line_ends_in_time_and_leaves_the_panel_legal() {

@@ -1,7 +1,8 @@
 # build/netlist/dotclk is the program with what is shipped in place of the RTL: for olimex-hx8k the
 # routed design, read back from its bitstream, and for the iCEBreaker the synthesised netlist, since
 # icebox_vlog leaves out the UP5K's SPRAM. The cells' behaviour comes from Yosys's own models,
-# but for the SPRAM, whose model there takes many minutes to load.
+# but for the SPRAM, whose model there takes many minutes to load. build/netlist/emulator has the
+# same designs behind the emulated FTDI chips.
 
 CELL_MODELS := -D EQUIV -D NO_ICE40_DEFAULT_ASSIGNMENTS
 FLATTEN := techmap -autoproc -wb $(CELL_MODELS) -map +/ice40/cells_sim.v \
@@ -38,15 +39,20 @@ build/netlist/%/model.cpp: build/netlist/$$(subst _,-,$$*).bench.v
 # Gate-level code is slow to optimise, and gains little from it.
 build/netlist/%/model.o: MODEL_FLAGS += -O1
 
-build/netlist/dotclk: $(CLI_SOURCES:%.c=build/release/%.o) build/netlist/design.o \
-        $(SIMULATED_BOARDS:%=build/netlist/%/model.o) build/release/library.a
+NETLIST_LIBRARY := build/netlist/design.o $(SIMULATED_BOARDS:%=build/netlist/%/model.o) \
+    build/release/library.a
+NETLIST_PROGRAMS := build/netlist/dotclk build/netlist/emulator
+
+build/netlist/dotclk: $(CLI_SOURCES:%.c=build/release/%.o) $(NETLIST_LIBRARY)
+build/netlist/emulator: $(EMULATOR_OBJECTS) $(NETLIST_LIBRARY)
+$(NETLIST_PROGRAMS):
 	@$(CC) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
 .PHONY: test-netlist run-test-netlist
 test-netlist:
 	@.ci/install-packages build bitstream test
 	@$(MAKE) run-test-netlist
-run-test-netlist: build/netlist/dotclk build/dotclk
+run-test-netlist: $(NETLIST_PROGRAMS) build/dotclk $(FTDI_EMULATOR) build/olimex-hx8k.sdf
 	@tests/run.sh --long tests/netlist/
 
-LONG_STEPS += build/netlist/dotclk
+LONG_STEPS += $(NETLIST_PROGRAMS)

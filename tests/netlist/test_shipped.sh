@@ -1,5 +1,7 @@
 # shellcheck shell=bash
 # One mode of each panel on what is shipped; `make test-netlist` builds it and runs these.
+# shellcheck source=tests/ftdi/emulator.sh
+source "$ROOT/tests/ftdi/emulator.sh"
 
 shows_exactly() {
     exits 0 "$ROOT/build/netlist/dotclk" show "$@" --device sim --frames 1 --json
@@ -18,6 +20,19 @@ long_the_routed_olimex_drives_18_bit_video() {
     shows_exactly mi0570pt-3:de pattern:noise --board olimex-hx8k
 }
 
+long_the_routed_olimex_falls_back_to_the_asynchronous_fifo_and_returns() {
+    EMULATOR=$ROOT/build/netlist/emulator
+    start_tiny olimex-hx8k
+    chip useless-when-fast=1 pauses=1
+    exits 0 host show "$TINY" a.ppm
+    holds err asynchronous
+    panel_shows a.ppm
+    chip useless-when-fast=0
+    exits 0 host off
+    chip_is '.bit_mode == 64'
+    visit_was_legal
+}
+
 long_the_icebreaker_netlist_drives_an_8080_panel() {
     shows_exactly ct032tn02:16bit pattern:card --corner fast
 }
@@ -28,4 +43,20 @@ long_the_icebreaker_netlist_drives_serial_rgb() {
 
 long_the_icebreaker_netlist_drives_18_bit_video() {
     shows_exactly mi0570pt-3:sync pattern:demo
+}
+
+# route_delays FROM TO: in picoseconds and in order, between the cell ports that match the patterns.
+route_delays() {
+    awk -v from="$1" -v to="$2" '$1 == "(INTERCONNECT" && $2 ~ from && $3 ~ to {
+        print substr($4, 2) + 0 }' "$ROOT/build/olimex-hx8k.sdf" | sort -n
+}
+
+# nextpnr does not time pins, and docs/trust.md rests on these routes. The shortest route between two
+# tiles takes 588 ps. An input has 9 ns for its route, with the chip at its slowest.
+long_the_routes_of_the_fifo_pins_keep_to_their_budgets() {
+    local inputs
+    (($(route_delays '^fifo_clock.io/D_IN_0' '^fifo_clock.choice') <= 588))
+    (($(route_delays '^fifo_clock.choice' '^fifo_clock.buffer') <= 588))
+    mapfile -t inputs < <(route_delays '^(fifo|flag)_pads.*io/D_IN_0' .)
+    ((${#inputs[@]} == 10 && inputs[0] >= 588 && inputs[9] <= 4000)) || fail "${inputs[*]}"
 }

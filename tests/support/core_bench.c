@@ -32,7 +32,7 @@ struct core_bench *bench_open(size_t board_index, enum bus_kind bus, unsigned da
     ck_assert_msg(bench->sim, "%s", err.message);
     sim_board_watch(bench->sim, (struct pin_sink){record, bench});
     sim_board_set_baud(bench->sim, UART_FAST_BAUD);
-    sim_board_set_fifo_mode(bench->sim, true);
+    sim_board_set_fifo_mode(bench->sim, FIFO_SYNCHRONOUS);
     sim_board_set_fifo_pauses(bench->sim, 1);
     bench_wait(bench, 1e-6);
     return bench;

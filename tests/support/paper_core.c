@@ -13,9 +13,11 @@ static size_t carry(struct paper_core *core, struct noise *noise, uint8_t byte, 
 {
     if (core->now_s >= core->deaf_from_s && core->now_s < core->deaf_until_s)
         return 0;
+    if (core->asynchronous && core->synchronous_only)
+        return 0;
     out[0] = core->host_baud == core->core_baud ? byte : 0xF0;
     if (core->host_baud != core->core_baud ||
-        (core->clean_when_slow && core->core_baud == UART_SLOW_BAUD))
+        (core->clean_when_slow && (core->core_baud == UART_SLOW_BAUD || core->asynchronous)))
         return 1;
     return noise_apply(noise, &byte, 1, out);
 }
@@ -49,7 +51,9 @@ static void end_reply(struct paper_core *core, uint8_t sequence, uint8_t flags, 
 /* Returns how long the packet takes. Its commands take effect only if `for_real`. */
 static double walk(struct paper_core *core, const struct paper_packet *packet, bool for_real)
 {
-    const uint8_t status[] = {core->version, core->id, 1 << STATUS_BIT_POWER, 7};
+    bool both_modes = core->link == LINK_FIFO && !core->synchronous_only;
+    const uint8_t status[] = {core->version, core->id,
+                              1 << STATUS_BIT_POWER | both_modes << STATUS_BIT_ASYNC_FIFO, 7};
     const uint8_t *command = packet->bytes + 1;
     uint16_t crc = 0xFFFF;
     double seconds = 0;
@@ -136,7 +140,9 @@ static int paper_write(struct port *port, const uint8_t *bytes, size_t count, st
         double low_us = bytes[i] == 0 && core->link == LINK_UART ? 9e6 / core->host_baud : 0;
         if (low_us >= 12)
             core->core_baud = low_us < 100 ? UART_FAST_BAUD : UART_SLOW_BAUD;
-        core->now_s += core->link == LINK_UART ? 10.0 / core->host_baud : 1 / 40e6;
+        core->now_s += core->link == LINK_UART ? 10.0 / core->host_baud
+                       : core->asynchronous    ? 220e-9
+                                               : 1 / 40e6;
         uint8_t arrived[2];
         size_t size = carry(core, &core->to_core, bytes[i], arrived);
         for (size_t j = 0; j < size; j++)
@@ -156,6 +162,14 @@ static int paper_set_baud(struct port *port, unsigned baud, struct error *err)
     if (paper_drop_unsent(port, err) == PORT_LOST)
         return PORT_LOST;
     ((struct paper_core *)port)->host_baud = baud;
+    return 0;
+}
+
+static int paper_set_synchronous(struct port *port, bool on, struct error *err)
+{
+    if (paper_drop_unsent(port, err) == PORT_LOST)
+        return PORT_LOST;
+    ((struct paper_core *)port)->asynchronous = !on;
     return 0;
 }
 
@@ -192,8 +206,9 @@ static void paper_close(struct port *port)
 
 struct paper_core *paper_core_new(const struct board *board, uint32_t seed)
 {
-    static const struct port_ops ops = {paper_write, paper_drop_unsent, paper_set_baud, paper_read,
-                                        paper_now,   paper_sleep,       paper_close};
+    static const struct port_ops ops = {paper_write,           paper_drop_unsent, paper_set_baud,
+                                        paper_set_synchronous, paper_read,        paper_now,
+                                        paper_sleep,           paper_close};
     struct paper_core *core = calloc(1, sizeof *core);
     if (!core)
         abort();

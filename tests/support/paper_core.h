@@ -24,6 +24,7 @@ struct paper_core {
     struct noise to_core, to_host;
     uint8_t version, id;
     bool clean_when_slow;                   /* the noise is only at the fast rate */
+    bool synchronous_only;                  /* its FIFO is that of the first bitstream */
     double deaf_from_s, deaf_until_s;       /* bytes are lost both ways */
     double stalled_from_s, stalled_until_s; /* every transfer times out */
 
@@ -34,6 +35,7 @@ struct paper_core {
 
     enum link_kind link;
     unsigned host_baud, core_baud;
+    bool asynchronous;
     struct paper_packet arriving, slots[PACKET_SLOTS];
     uint8_t next_sequence;
     bool escaped, spoiled, owes_rejection;

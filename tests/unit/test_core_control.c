@@ -17,7 +17,7 @@ static void rewire(struct core_bench *bench)
     bench->sim = sim_board_new(bench->board, bench->profile, &err);
     ck_assert_msg(bench->sim, "%s", err.message);
     sim_board_set_baud(bench->sim, UART_FAST_BAUD);
-    sim_board_set_fifo_mode(bench->sim, true);
+    sim_board_set_fifo_mode(bench->sim, FIFO_SYNCHRONOUS);
 }
 
 static void set_layout(struct core_bench *bench)

@@ -65,6 +65,18 @@ int __wrap_link_send(struct link *to, const struct packet *packet, struct error 
     return __real_link_send(to, packet, failure);
 }
 
+/* Likewise link_counters(), so that the line can seem to fall back as an upload ends. */
+static long readings_at_full_rate = -1;
+struct link_counters __real_link_counters(const struct link *of);
+struct link_counters __wrap_link_counters(const struct link *of)
+{
+    struct link_counters counters = __real_link_counters(of);
+    if (readings_at_full_rate == 0)
+        counters.line_bytes_per_s /= 100;
+    readings_at_full_rate -= readings_at_full_rate > 0;
+    return counters;
+}
+
 static void make_setup(struct drive_setup *made, const struct profile *panel)
 {
     const struct board *board = board_find("icebreaker", &err);
@@ -424,6 +436,17 @@ START_TEST(an_underrun_is_a_fault)
 }
 END_TEST
 
+START_TEST(a_late_fall_back_does_not_cut_the_wait_for_the_backlight)
+{
+    plug_in(small_video_panel("signal_to_backlight=20ms"));
+    readings_at_full_rate = 1;
+    OK(try_to_show(&setup, 1));
+    readings_at_full_rate = -1;
+    power_down_and_judge();
+    unplug();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_second_show_changes_only_what_differs);
@@ -435,4 +458,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, sleep_keeps_the_picture_and_standby_loses_it);
     tcase_add_test(tests, another_chip_and_silence_are_told_apart);
     tcase_add_test(tests, an_underrun_is_a_fault);
+    tcase_add_test(tests, a_late_fall_back_does_not_cut_the_wait_for_the_backlight);
 }

@@ -6,7 +6,7 @@
 #include "tests/support/paper_core.h"
 #include "tests/support/unit.h"
 
-#define UART_BOARD 0
+#define FIFO_BOARD 1
 
 static const struct board *board;
 static struct paper_core *core;
@@ -194,11 +194,15 @@ START_TEST(a_board_that_restarts_is_not_believed)
 }
 END_TEST
 
-START_TEST(the_uart_falls_back_at_the_start_or_in_mid_run)
+START_TEST(the_line_falls_back_at_the_start_or_in_mid_run)
 {
     static const double chances[] = {0.003, 0.05, 0.9};
+    static const struct {
+        double fast, slow;
+        const char *warning;
+    } lines[] = {{1200000, 300000, "3 Mbaud"}, {40e6, 5.56e6, "asynchronous"}};
     for (unsigned i = 0; i < 2 * COUNT_OF(chances); i++) {
-        plug(UART_BOARD, i);
+        plug(_i, i);
         core->clean_when_slow = true;
         if (i % 2)
             must_open();
@@ -206,13 +210,63 @@ START_TEST(the_uart_falls_back_at_the_start_or_in_mid_run)
         if (i % 2 == 0)
             must_open();
         must_deliver(200, 40);
-        ck_assert_double_eq(link_counters(the_link).line_bytes_per_s, 300000);
-        assert_holds(warnings.text[0], "3 Mbaud");
+        ck_assert_double_eq_tol(link_counters(the_link).line_bytes_per_s, lines[_i].slow, 1e4);
+        assert_holds(warnings.text[0], lines[_i].warning);
         ck_assert_double_lt(core->now_s, 0.6);
 
         set_noise(&core->to_core, 0);
         must_open();
-        ck_assert_double_eq(link_counters(the_link).line_bytes_per_s, 1200000);
+        ck_assert_double_eq(link_counters(the_link).line_bytes_per_s, lines[_i].fast);
+    }
+}
+END_TEST
+
+/* Such noise has no FLAG in it, so it stands before whatever comes next. */
+START_TEST(the_line_falls_back_when_every_byte_of_every_reply_is_spoiled)
+{
+    plug(_i, 1);
+    core->clean_when_slow = true;
+    core->to_host.flip = 1;
+    must_open();
+    must_deliver(20, 7);
+    ck_assert_uint_eq(warnings.count, 1);
+}
+END_TEST
+
+START_TEST(a_bitstream_with_one_mode_is_kept_in_it_and_a_newer_one_is_advised)
+{
+    plug(FIFO_BOARD, 1);
+    core->synchronous_only = core->clean_when_slow = true;
+    must_open();
+    ck_assert(!link_has_slow_rate(the_link));
+    must_deliver(300, 40);
+    ck_assert_uint_eq(warnings.count, 0);
+
+    set_noise(&core->to_core, 1e-3);
+    must_deliver(300, 40);
+    ck_assert(!core->asynchronous);
+    assert_holds(warnings.text[0], "run 'dotclk flash'");
+
+    set_noise(&core->to_core, 0.5);
+    double since = core->now_s;
+    ck_assert_int_eq(send_many(60, 20), -1);
+    assert_failed_in_time(since, "run 'dotclk flash'");
+    since = core->now_s;
+    ck_assert(!try_open());
+    assert_failed_in_time(since, "run 'dotclk flash'");
+}
+END_TEST
+
+/* Until the core has told its status, the host cannot know that the other mode is in vain. */
+START_TEST(a_bitstream_with_one_mode_is_met_through_noise)
+{
+    for (uint32_t seed = 1; seed <= 20; seed++) {
+        plug(FIFO_BOARD, seed);
+        core->synchronous_only = true;
+        set_noise(&core->to_host, 0.01);
+        must_open();
+        must_deliver(20, 7);
+        ck_assert(!core->asynchronous);
     }
 }
 END_TEST
@@ -353,6 +407,8 @@ void add_tests(TCase *tests)
         a_stall_or_a_gap_is_ridden_out_at_the_fast_rate,
         a_dead_link_fails_in_time_and_then_at_once,
         a_board_that_restarts_is_not_believed,
+        the_line_falls_back_at_the_start_or_in_mid_run,
+        the_line_falls_back_when_every_byte_of_every_reply_is_spoiled,
         opening_waits_for_a_killed_process_s_packets,
         late_replies_to_another_process_do_not_set_the_sequence_number,
         each_wrong_answer_has_its_own_message,
@@ -363,5 +419,6 @@ void add_tests(TCase *tests)
     tcase_add_checked_fixture(tests, NULL, tear_down);
     for (size_t i = 0; i < COUNT_OF(for_each_board); i++)
         tcase_add_loop_test(tests, for_each_board[i], 0, 2);
-    tcase_add_test(tests, the_uart_falls_back_at_the_start_or_in_mid_run);
+    tcase_add_test(tests, a_bitstream_with_one_mode_is_kept_in_it_and_a_newer_one_is_advised);
+    tcase_add_test(tests, a_bitstream_with_one_mode_is_met_through_noise);
 }

@@ -2,8 +2,12 @@
 
 // Pins with the value, the enable and the input each registered in the I/O cell. An I/O register
 // starts at 0, so a pin floats until the first clock.
+//
+// With INPUT_IN_LOGIC, the input's register is a logic cell's. The way there delays the input by 1 ns
+// or more, so the pin needs that much less hold time.
 module dotclk_pads #(
-    parameter integer WIDTH = 1
+    parameter integer WIDTH          = 1,
+    parameter [0:0]   INPUT_IN_LOGIC = 1'b0
 ) (
     input  wire             i_clk,
     input  wire [WIDTH-1:0] i_level,
@@ -11,18 +15,26 @@ module dotclk_pads #(
     output wire [WIDTH-1:0] o_level,
     inout  wire [WIDTH-1:0] io_pin
 );
-    localparam [5:0] REGISTERED_INOUT = 6'b1101_00;
+    localparam [5:0] REGISTERED_INOUT = 6'b1101_00, WITH_PLAIN_INPUT = 6'b1101_01;
+
+    wire [WIDTH-1:0] from_cell;
+    reg  [WIDTH-1:0] in_logic = {WIDTH{1'b0}};
+
+    always @(posedge i_clk)
+        in_logic <= from_cell;
+
+    assign o_level = INPUT_IN_LOGIC ? in_logic : from_cell;
 
     genvar n;
     generate
         for (n = 0; n < WIDTH; n = n + 1) begin : pad
-            SB_IO #(.PIN_TYPE(REGISTERED_INOUT)) io (
+            SB_IO #(.PIN_TYPE(INPUT_IN_LOGIC ? WITH_PLAIN_INPUT : REGISTERED_INOUT)) io (
                 .PACKAGE_PIN(io_pin[n]),
                 .INPUT_CLK(i_clk),
                 .OUTPUT_CLK(i_clk),
                 .OUTPUT_ENABLE(i_drive[n]),
                 .D_OUT_0(i_level[n]),
-                .D_IN_0(o_level[n])
+                .D_IN_0(from_cell[n])
             );
         end
     endgenerate
