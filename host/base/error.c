@@ -20,8 +20,7 @@ void error_prefix(struct error *err, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(err->message, sizeof err->message, format, arguments);
     va_end(arguments);
-    size_t used = strlen(err->message);
-    snprintf(err->message + used, sizeof err->message - used, "%s", cause.message);
+    error_append(err, "%s", cause.message);
 }
 
 void drop_cut_letter(char *text)
@@ -32,6 +31,15 @@ void drop_cut_letter(char *text)
     unsigned char lead = start > 0 ? (unsigned char)text[--start] : 0;
     if (lead >= 0xC0 && end - start < 2U + (lead >= 0xE0) + (lead >= 0xF0))
         text[start] = '\0';
+}
+
+void error_append(struct error *err, const char *format, ...)
+{
+    size_t used = strlen(err->message);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(err->message + used, sizeof err->message - used, format, arguments);
+    va_end(arguments);
 }
 
 void notes_add(struct notes *notes, const char *format, ...)

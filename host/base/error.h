@@ -27,6 +27,9 @@ void error_set(struct error *err, enum status status, const char *format, ...) P
 /* Puts context, such as "file:line: ", before the message. */
 void error_prefix(struct error *err, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Adds to the end of the message. */
+void error_append(struct error *err, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* For `return FAIL(err, STATUS_USAGE, "...")`. Macros, so that the analyser sees the -1. */
 #define FAIL(err, ...) (error_set((err), __VA_ARGS__), -1)
 #define FAIL_NO_MEMORY(err) FAIL((err), STATUS_USAGE, "out of memory")

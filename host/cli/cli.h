@@ -21,7 +21,7 @@ struct cli_option {
     }
 #define OPTION_DEVICE                                                                              \
     {                                                                                              \
-        "device", "DEVICE", "sim, or a libftdi string such as i:0x0403:0x6010", 0                  \
+        "device", "DEVICE", "sim, or a libftdi string such as d:003/007", 0                        \
     }
 #define OPTION_SET                                                                                 \
     {                                                                                              \

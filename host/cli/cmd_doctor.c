@@ -73,6 +73,8 @@ static int meet_core(struct visit *visit, struct error *err)
 {
     struct board_status status;
     visit->link = link_open(visit->port, visit->board, &visit->warnings, err);
+    if (!visit->link && !visit->sim)
+        port_blame_eeprom(visit->port, err);
     if (!visit->link || link_status(visit->link, &status, err) < 0)
         return -1;
     tell(visit, "bitstream", true, "dotclk's for %s, protocol version %d; %s%s", visit->board->name,

@@ -1,17 +1,19 @@
+#include <stdlib.h>
 #include <string.h>
 
+#include "host/base/quantity.h"
 #include "host/cli/cli.h"
 #include "host/link/link.h"
 #include "host/link/programmer.h"
 
 #define ANYWAY "\n--force flashes it all the same"
+#define LONGEST_TIMEOUT_S 3600
 
 struct job {
     const struct board *board;
-    struct device_list attached;
-    const char *programmer; /* the device that reaches the flash */
-    const char *link;       /* the one that reaches the core, or NULL for the only candidate */
-    char usual_device[24];
+    struct flashing flashing;
+    bool has_link;
+    struct device link; /* the chip that reaches the core */
 };
 
 /* The link is on channel B where channel A goes to the flash. */
@@ -20,31 +22,73 @@ static bool has_own_programmer(const struct board *board)
     return board->usb_channel != 0;
 }
 
-static int choose_devices(struct job *job, const char *named, bool dry_run, struct error *err)
+/* A programmer would take the first chip that fits, so it is given the address of the only one. A
+ * dry run goes on with the string as it is if nothing fits. */
+static int find_named(struct device *device, const char *named, bool dry_run, struct error *err)
+{
+    struct device_query query;
+    struct device_list found;
+    if (devices_parse(&query, named, err) < 0)
+        return -1;
+    *device = query.wanted;
+    if (devices_match(&found, &query, err) < 0)
+        return dry_run ? 0 : -1;
+    *device = found.devices[0];
+    if (found.count == 1)
+        return 0;
+    error_set(err, STATUS_USAGE, "%zu devices fit %s, so none is touched; name one:", found.count,
+              named);
+    for (size_t i = 0; i < found.count; i++)
+        error_append(err, "\n  --device %s  (%s)", found.devices[i].name,
+                     found.devices[i].description);
+    return -1;
+}
+
+static int find_programmer(struct job *job, const char *named, bool dry_run, struct error *err)
 {
     const struct board *board = job->board;
     if (named && strcmp(named, "sim") == 0)
         return FAIL(err, STATUS_USAGE, "the simulated board needs no bitstream");
-    if (!named && !has_own_programmer(board))
+    if (named)
+        return find_named(&job->flashing.device, named, dry_run, err);
+    if (!has_own_programmer(board))
         return FAIL(err, STATUS_USAGE,
                     "the %s is programmed through a separate FTDI adapter on its PGM1 header, not "
                     "through the %s; name the adapter with --device ('dotclk doctor' lists them)",
                     board->name, devices_chip_name(board));
-    if (devices_find(&job->attached, err) < 0 && !named && !dry_run)
+    struct device_list attached;
+    if (devices_find(&attached, err) < 0 && !dry_run)
         return -1;
-    job->programmer = named;
-    if (!named && dry_run && devices_count(&job->attached, board) == 0) {
-        snprintf(job->usual_device, sizeof job->usual_device, "i:0x%04x:0x%04x", FTDI_VENDOR,
-                 board->usb_product);
-        job->programmer = job->usual_device;
-    } else if (!named) {
-        const struct device *only = devices_choose(&job->attached, board, err);
-        if (!only)
-            return -1;
-        job->programmer = only->name;
+    if (dry_run && devices_count(&attached, board) == 0) {
+        char usual[24];
+        snprintf(usual, sizeof usual, "i:0x%04x:0x%04x", FTDI_VENDOR, board->usb_product);
+        return find_named(&job->flashing.device, usual, dry_run, err);
     }
-    job->link = has_own_programmer(board) ? job->programmer : NULL;
-    return 0;
+    const struct device *only = devices_choose(&attached, board, err);
+    if (only)
+        job->flashing.device = *only;
+    return only ? 0 : -1;
+}
+
+/* The programmer's own chip, or else the only one of the link's kind besides it. */
+static bool find_link(struct job *job)
+{
+    struct device_list attached;
+    struct error unused;
+    size_t count = 0;
+    job->link = job->flashing.device;
+    if (has_own_programmer(job->board))
+        return true;
+    if (devices_find(&attached, &unused) < 0)
+        return false;
+    for (size_t i = 0; i < attached.count; i++) {
+        const struct device *device = &attached.devices[i];
+        if (device->board == job->board && strcmp(device->name, job->flashing.device.name) != 0) {
+            job->link = *device;
+            count++;
+        }
+    }
+    return count == 1;
 }
 
 /* Closes the port. */
@@ -58,44 +102,65 @@ static int ask_core(struct port *port, const struct board *board, struct board_s
     return result;
 }
 
-/* A programmer would drive the FIFO's pins against the FPGA. */
-static int refuse_link_chip(const struct job *job, struct error *err)
+/* Whether the chip is built into a board, by its name or because that board's core answers. */
+static bool is_part_of(const struct board *board, const struct device *device)
 {
+    if (strncasecmp(device->title, board->title, strlen(board->title)) == 0)
+        return true;
+    struct board_status status;
+    struct error unused;
     bool busy;
-    struct port *port = port_try_ftdi(job->board, job->programmer, &busy, err);
+    struct port *port = port_try_ftdi(board, device, &busy, &unused);
+    return port && ask_core(port, board, &status, &unused) == 0;
+}
+
+/* On the link's chip, a programmer would drive the FIFO's pins against the FPGA. */
+static int refuse_wrong_adapter(const struct job *job, struct error *err)
+{
+    const struct device *adapter = &job->flashing.device;
+    if (adapter->board && has_own_programmer(adapter->board))
+        return is_part_of(adapter->board, adapter)
+                   ? FAIL(err, STATUS_USAGE, "%s is an %s, not the adapter on PGM1" ANYWAY,
+                          adapter->name, adapter->board->title)
+                   : 0;
+    bool busy;
+    struct port *port = port_try_ftdi(job->board, adapter, &busy, err);
     bool in_fifo_mode = port != NULL;
     port_close(port);
     if (in_fifo_mode)
         return FAIL(err, STATUS_USAGE,
                     "%s is set up as the board's link, not as the adapter on PGM1" ANYWAY,
-                    job->programmer);
+                    adapter->name);
     return busy ? -1 : 0;
 }
 
-/* Flashing resets the FPGA, which cuts off a running panel in no order at all. Returns 1 if the
- * link can be reached, 0 if not, or -1. */
-static int refuse_running_panel(const struct job *job, struct error *err)
+/* Flashing resets the FPGA, which cuts off a running panel in no order at all. */
+static int refuse_running_panel(struct job *job, struct error *err)
 {
-    if (!has_own_programmer(job->board) && refuse_link_chip(job, err) < 0)
-        return -1;
-    bool busy;
-    struct port *port = port_try_ftdi(job->board, job->link, &busy, err);
+    bool busy = false;
+    struct port *port = find_link(job) ? port_try_ftdi(job->board, &job->link, &busy, err) : NULL;
     if (!port && (busy || has_own_programmer(job->board)))
         return -1;
-    if (!port) {
-        fputs("dotclk: warning: cannot ask the board whether a panel is on\n", stderr);
-        return 0;
-    }
+    job->has_link = port != NULL;
     struct board_status status;
-    if (ask_core(port, job->board, &status, err) == 0 && status.power)
+    if (!port)
+        fputs("dotclk: warning: cannot ask the board whether a panel is on\n", stderr);
+    else if (ask_core(port, job->board, &status, err) == 0 && status.power)
         return FAIL(err, STATUS_LINK, "the panel is on; run 'dotclk off' first" ANYWAY);
-    return 1;
+    return 0;
+}
+
+static int ask_before_writing(struct job *job, struct error *err)
+{
+    if (!has_own_programmer(job->board) && refuse_wrong_adapter(job, err) < 0)
+        return -1;
+    return refuse_running_panel(job, err);
 }
 
 static int confirm(const struct job *job, struct error *err)
 {
     struct board_status status;
-    struct port *port = port_open_ftdi(job->board, job->link, err);
+    struct port *port = port_open_ftdi(job->board, job->link.name, err);
     if (!port || ask_core(port, job->board, &status, err) < 0) {
         error_prefix(err, "the bitstream is written, but then: ");
         return -1;
@@ -104,44 +169,63 @@ static int confirm(const struct job *job, struct error *err)
     return STATUS_OK;
 }
 
-/* As a shell would take it. */
-static void print_command(const struct programmer_command *command)
+/* A programmer that fails or is stopped may leave its chip holding the FPGA in reset. */
+static int explain_failed_write(const struct job *job, struct error *err)
 {
-    for (size_t i = 0; i < command->count; i++) {
-        const char *word = command->words[i];
-        const char *quote = strpbrk(word, " \t\n!\"#$&'()*;<>?[\\]^`{|}~") ? "'" : "";
-        fputs(quote, stdout);
-        for (; *word; word++)
-            *word == '\'' ? fputs("'\\''", stdout) : putchar(*word);
-        printf("%s%c", quote, i + 1 < command->count ? ' ' : '\n');
-    }
+    if (err->status == STATUS_LINK)
+        error_append(err, "\nThe flash may hold no bitstream now. %s in again, and flash once more",
+                     has_own_programmer(job->board)
+                         ? "Check the cable, plug the board"
+                         : "Check the wires to PGM1 and the board's\n5 V supply, plug the adapter");
+    return -1;
+}
+
+static int read_deadline(struct flashing *flashing, const char *text, struct error *err)
+{
+    enum unit unit;
+    flashing->deadline_s = programmer_usual_deadline_s(&flashing->bitstream);
+    if (text && (quantity_parse(text, &flashing->deadline_s, &unit, err) < 0 ||
+                 (unit != UNIT_NONE && unit != UNIT_S) || !(flashing->deadline_s > 0) ||
+                 flashing->deadline_s > LONGEST_TIMEOUT_S))
+        return FAIL(err, STATUS_USAGE,
+                    "--timeout is '%s', but must be a time of at most an hour, such as 120s", text);
+    return 0;
+}
+
+static int flash(struct job *job, const struct cli_arguments *arguments, struct error *err)
+{
+    struct flashing *flashing = &job->flashing;
+    bool dry_run = cli_flag(arguments, "dry-run");
+    if (bitstream_load(&flashing->bitstream, job->board, cli_value(arguments, "bitstream"), err) <
+            0 ||
+        read_deadline(flashing, cli_value(arguments, "timeout"), err) < 0 ||
+        find_programmer(job, cli_value(arguments, "device"), dry_run, err) < 0)
+        return -1;
+    flashing->program = programmer_find(cli_value(arguments, "programmer"), err);
+    if (!flashing->program ||
+        (!dry_run && !cli_flag(arguments, "force") && ask_before_writing(job, err) < 0))
+        return -1;
+    struct command command;
+    programmer_command(&command, flashing);
+    command_print(&command, stdout);
+    putchar('\n');
     fflush(stdout);
+    if (dry_run)
+        return STATUS_OK;
+    if (programmer_write(flashing, err) < 0)
+        return explain_failed_write(job, err);
+    if (job->has_link)
+        return confirm(job, err);
+    puts("The bitstream is written. 'dotclk doctor' tests the board.");
+    return STATUS_OK;
 }
 
 static int run(const struct cli_arguments *arguments, struct error *err)
 {
-    static struct programmer_command command;
     struct job job = {.board = board_find(cli_value(arguments, "board"), err)};
-    char bitstream[PATH_MAX];
-    bool dry_run = cli_flag(arguments, "dry-run");
-    if (!job.board ||
-        bitstream_find(bitstream, job.board, cli_value(arguments, "bitstream"), err) < 0 ||
-        choose_devices(&job, cli_value(arguments, "device"), dry_run, err) < 0 ||
-        programmer_prepare(&command, cli_value(arguments, "programmer"), job.programmer,
-                           &job.attached, bitstream, err) < 0)
-        return -1;
-    int reachable = dry_run || cli_flag(arguments, "force") ? 0 : refuse_running_panel(&job, err);
-    if (reachable < 0)
-        return -1;
-    print_command(&command);
-    if (dry_run)
-        return STATUS_OK;
-    if (programmer_run(&command, err) < 0)
-        return -1;
-    if (reachable)
-        return confirm(&job, err);
-    puts("The bitstream is written. 'dotclk doctor' tests the board.");
-    return STATUS_OK;
+    int status = job.board ? flash(&job, arguments, err) : -1;
+    free(job.flashing.bitstream.bytes);
+    return status;
 }
 
 static const struct cli_option options[] = {
@@ -149,8 +233,9 @@ static const struct cli_option options[] = {
     {"device", "DEVICE", "the FTDI chip that reaches the flash, as a libftdi string", 0},
     {"bitstream", "FILE", "write this in place of the board's own", 0},
     {"programmer", "iceprog|openFPGALoader", "by default, the first that is installed", 0},
-    {"dry-run", NULL, "print the programmer's command, and touch no device", 0},
-    {"force", NULL, "do not ask the board whether a panel is on", 0},
+    {"dry-run", NULL, "print the programmer's command, and write nothing", 0},
+    {"force", NULL, "do not ask which board it is, or whether a panel is on", 0},
+    {"timeout", "TIME", "stop a programmer that takes longer; default 60s", 0},
     OPTIONS_END,
 };
 
@@ -161,10 +246,11 @@ const struct cli_command cmd_flash = {
     .description =
         "One bitstream serves every panel, so this is needed once. It is refused while a\n"
         "panel is on. The olimex-hx8k needs a second FTDI adapter on its PGM1 header,\n"
-        "named with --device.\n",
+        "named with --device. A string that fits several chips is refused. --dry-run\n"
+        "opens chips to read their names, but claims none.\n",
     .examples = "dotclk flash\n"
                 "dotclk flash --dry-run\n"
-                "dotclk flash --board olimex-hx8k --device i:0x0403:0x6010\n",
+                "dotclk flash --board olimex-hx8k --device d:003/007\n",
     .options = options,
     .run = run,
 };

@@ -10,61 +10,116 @@ const char *devices_chip_name(const struct board *board)
     return board->link == LINK_UART ? "FT2232H" : "FT232H";
 }
 
-/* A chip with no EEPROM has no serial number: its index is then 0. */
-static void add_string(struct device *device, libusb_device_handle *handle, uint8_t index,
-                       const char *label)
+int devices_no_permission(const char *name, struct error *err)
 {
-    unsigned char text[64] = "";
-    if (index == 0 || libusb_get_string_descriptor_ascii(handle, index, text, sizeof text - 1) <= 0)
-        return;
-    for (unsigned char *c = text; *c; c++)
-        *c = isprint(*c) ? *c : '?';
-    size_t used = strlen(device->description);
-    snprintf(device->description + used, sizeof device->description - used, ", %s%s", label, text);
+    return FAIL(err, STATUS_LINK,
+                "%s: no permission to open it; copy 60-dotclk.rules to /etc/udev/rules.d/, run "
+                "'sudo udevadm control --reload', and plug the board in again",
+                name);
 }
 
-static void describe(struct device *device, libusb_device *usb, const struct board *board,
+/* A chip with no EEPROM has no serial number: its index is then 0. */
+static void read_string(char *text, size_t size, libusb_device_handle *handle, uint8_t index)
+{
+    if (index == 0 ||
+        libusb_get_string_descriptor_ascii(handle, index, (unsigned char *)text, (int)size) <= 0)
+        *text = '\0';
+    for (char *c = text; *c; c++)
+        *c = isprint((unsigned char)*c) ? *c : '?';
+}
+
+static void identify(struct device *device, libusb_device *usb,
                      const struct libusb_device_descriptor *descriptor)
 {
-    *device = (struct device){.board = board};
-    snprintf(device->name, sizeof device->name, "d:%03u/%03u", libusb_get_bus_number(usb),
-             libusb_get_device_address(usb));
-    snprintf(device->description, sizeof device->description, "%s", devices_chip_name(board));
+    *device = (struct device){.bus = libusb_get_bus_number(usb),
+                              .address = libusb_get_device_address(usb),
+                              .vendor = descriptor->idVendor,
+                              .product = descriptor->idProduct};
+    snprintf(device->name, sizeof device->name, "d:%03u/%03u", device->bus, device->address);
+    for (size_t i = 0; i < board_count; i++)
+        if (device->vendor == FTDI_VENDOR && device->product == boards[i].usb_product)
+            device->board = &boards[i];
+}
+
+static void describe(struct device *device, libusb_device *usb,
+                     const struct libusb_device_descriptor *descriptor)
+{
+    char ids[16], title[sizeof device->title] = "", serial[sizeof device->serial] = "";
     libusb_device_handle *handle;
     int result = libusb_open(usb, &handle);
     device->permitted = result != LIBUSB_ERROR_ACCESS;
-    if (result < 0)
-        return;
-    add_string(device, handle, descriptor->iProduct, "");
-    add_string(device, handle, descriptor->iSerialNumber, "serial ");
-    libusb_close(handle);
+    if (result == 0) {
+        read_string(title, sizeof title, handle, descriptor->iProduct);
+        read_string(serial, sizeof serial, handle, descriptor->iSerialNumber);
+        libusb_close(handle);
+    }
+    memcpy(device->title, title, sizeof title);
+    memcpy(device->serial, serial, sizeof serial);
+    snprintf(ids, sizeof ids, "%04x:%04x", descriptor->idVendor, descriptor->idProduct);
+    snprintf(device->description, sizeof device->description, "%s%s%s%s%s",
+             device->board ? devices_chip_name(device->board) : ids, *title ? ", " : "", title,
+             *serial ? ", serial " : "", serial);
 }
 
-static void consider(struct device_list *list, libusb_device *usb)
+/* Whether it fits by what can be told without opening it. With no query, any board's chip does. */
+static bool may_fit(const struct device *device, const struct device_query *query)
 {
-    struct libusb_device_descriptor descriptor;
-    if (libusb_get_device_descriptor(usb, &descriptor) < 0 || descriptor.idVendor != FTDI_VENDOR)
-        return;
-    for (size_t i = 0; i < board_count; i++)
-        if (boards[i].usb_product == descriptor.idProduct && list->count < DEVICES_MAX)
-            describe(&list->devices[list->count++], usb, &boards[i], &descriptor);
+    if (!query)
+        return device->board != NULL;
+    const struct device *wanted = &query->wanted;
+    if (query->form == 'd')
+        return device->bus == wanted->bus && device->address == wanted->address;
+    return device->vendor == wanted->vendor && device->product == wanted->product;
 }
 
-int devices_find(struct device_list *list, struct error *err)
+static int search(struct device_list *list, const struct device_query *query, struct error *err)
 {
     libusb_context *context;
+    list->count = 0;
     if (libusb_init(&context) < 0)
         return FAIL(err, STATUS_LINK,
                     "this machine's USB cannot be reached; '--device sim' needs no board");
     libusb_device **found;
     ssize_t count = libusb_get_device_list(context, &found);
-    list->count = 0;
-    for (ssize_t i = 0; i < count; i++)
-        consider(list, found[i]);
+    for (ssize_t i = 0; i < count && list->count < DEVICES_MAX; i++) {
+        struct libusb_device_descriptor descriptor;
+        if (libusb_get_device_descriptor(found[i], &descriptor) < 0)
+            continue;
+        identify(&list->devices[list->count], found[i], &descriptor);
+        if (may_fit(&list->devices[list->count], query))
+            describe(&list->devices[list->count++], found[i], &descriptor);
+    }
     if (count >= 0)
         libusb_free_device_list(found, 1);
     libusb_exit(context);
     return count < 0 ? FAIL(err, STATUS_LINK, "cannot list the USB devices") : 0;
+}
+
+int devices_find(struct device_list *list, struct error *err)
+{
+    return search(list, NULL, err);
+}
+
+int devices_match(struct device_list *list, const struct device_query *query, struct error *err)
+{
+    if (search(list, query, err) < 0)
+        return -1;
+    size_t kept = 0;
+    bool all_were_read = true;
+    for (size_t i = 0; i < list->count; i++) {
+        const struct device *device = &list->devices[i];
+        all_were_read &= query->form != 's' || device->permitted;
+        if (query->form == 's' ? strcmp(device->serial, query->wanted.serial) == 0
+                               : !query->has_index || i == query->index)
+            list->devices[kept++] = *device;
+    }
+    list->count = kept;
+    if (kept > 0)
+        return 0;
+    if (!all_were_read)
+        return devices_no_permission(query->wanted.name, err);
+    return FAIL(err, STATUS_LINK, "%s: no such device; 'dotclk doctor' lists them",
+                query->wanted.name);
 }
 
 size_t devices_count(const struct device_list *list, const struct board *board)

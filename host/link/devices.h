@@ -1,4 +1,4 @@
-/* Finding FTDI chips on the USB, without claiming them or writing to them. */
+/* Finding chips on the USB. They are opened to read their names, but not claimed or written to. */
 #ifndef DOTCLK_LINK_DEVICES_H
 #define DOTCLK_LINK_DEVICES_H
 
@@ -8,13 +8,15 @@
 
 #define FTDI_VENDOR 0x0403
 #define DEVICES_MAX 32
-#define DEVICE_FORMS "d:BUS/ADDRESS, i:0xVENDOR:0xPRODUCT[:INDEX] or s:0xVENDOR:0xPRODUCT:SERIAL"
 
 struct device {
-    char name[16];             /* for --device: "d:003/007" */
-    const struct board *board; /* the one that has such a chip */
+    char name[128];            /* for --device: "d:003/007" */
+    unsigned bus, address;     /* 0 if not known */
+    unsigned vendor, product;  /* likewise */
+    const struct board *board; /* the one that has such a chip, or NULL */
     bool permitted;
-    char description[160]; /* chip, product and serial number, as far as they can be read */
+    char title[64], serial[64]; /* its product string and serial number, or empty */
+    char description[160];      /* chip, title and serial number, as far as they can be read */
 };
 
 struct device_list {
@@ -22,14 +24,30 @@ struct device_list {
     struct device devices[DEVICES_MAX];
 };
 
+/* What one of libftdi's device strings asks for. */
+struct device_query {
+    char form;            /* d, i or s */
+    struct device wanted; /* its name is the string */
+    bool has_index;
+    unsigned index;
+};
+
+int devices_parse(struct device_query *query, const char *text, struct error *err);
+
 /* Lists the chips that any board has; any beyond DEVICES_MAX are left out. */
 int devices_find(struct device_list *list, struct error *err);
+
+/* Lists the devices of any kind that fit the query, in libftdi's order. Fails if there is none. */
+int devices_match(struct device_list *list, const struct device_query *query, struct error *err);
 
 size_t devices_count(const struct device_list *list, const struct board *board);
 
 /* The board's only candidate. Otherwise fails, listing what there is. */
 const struct device *devices_choose(const struct device_list *list, const struct board *board,
                                     struct error *err);
+
+/* Always fails, with the remedy. */
+int devices_no_permission(const char *name, struct error *err);
 
 /* "FT2232H" */
 const char *devices_chip_name(const struct board *board);

@@ -6,15 +6,19 @@
 
 #include "host/board/board.h"
 
+struct device;
 struct port;
 struct sim_board;
 
-/* `device` is a libftdi device string, or NULL for the only candidate. Writes nothing to it. */
-struct port *port_open_ftdi(const struct board *board, const char *device, struct error *err);
+/* `named` is a libftdi device string, or NULL for the only candidate. Writes nothing to it. */
+struct port *port_open_ftdi(const struct board *board, const char *named, struct error *err);
 
-/* The same, and says whether a failure was because another process has the device. */
-struct port *port_try_ftdi(const struct board *board, const char *device, bool *busy,
+/* The same for a device that has been found. Says whether another process has it. */
+struct port *port_try_ftdi(const struct board *board, const struct device *device, bool *busy,
                            struct error *err);
+
+/* For an FTDI port on which the board does not answer: adds to the message if its EEPROM is why. */
+void port_blame_eeprom(struct port *port, struct error *err);
 
 /* The simulated board must outlive the port. */
 struct port *port_open_sim(const struct board *board, struct sim_board *sim, struct error *err);

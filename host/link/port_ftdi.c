@@ -6,30 +6,19 @@
 #include <string.h>
 #include <time.h>
 
-#include "host/link/devices.h"
+#include "host/link/eeprom.h"
 #include "host/link/port_ops.h"
 
 /* Larger than any batch, since the line idles between USB transfers. */
 #define WRITE_CHUNK_BYTES 262144
 
-/* The EEPROM's first word has a byte for each channel, with the mode in its low bits. */
-#define EEPROM_BLANK 0xFFFF
-#define EEPROM_MODE_UART 0
-#define EEPROM_MODE_FIFO 1
-
 /* What ftdi_usb_open_string() returns. */
-enum {
-    OPEN_NOT_FOUND = -3,
-    OPEN_REFUSED = -4,
-    OPEN_BUSY = -5,
-    OPEN_NO_PERMISSION = -8,
-    OPEN_NO_SERIAL = -9,
-    OPEN_BAD_STRING = -11,
-};
+enum { OPEN_REFUSED = -4, OPEN_BUSY = -5, OPEN_NO_PERMISSION = -8 };
 
 struct ftdi_port {
     struct port port;
     struct ftdi_context *ftdi;
+    struct device device;
     unsigned char old_latency_ms; /* 0 until it is known */
 };
 
@@ -123,53 +112,17 @@ static int explain_open(struct ftdi_context *ftdi, int code, const struct board 
                         const char *device, struct error *err)
 {
     switch (code) {
-    case OPEN_NOT_FOUND:
-        return FAIL(err, STATUS_LINK, "%s: no such device; 'dotclk doctor' lists them", device);
     case OPEN_REFUSED:
     case OPEN_NO_PERMISSION:
-        return FAIL(err, STATUS_LINK,
-                    "%s: no permission to open it; copy 60-dotclk.rules to /etc/udev/rules.d/, run "
-                    "'sudo udevadm control --reload', and plug the board in again",
-                    device);
+        return devices_no_permission(device, err);
     case OPEN_BUSY:
         return FAIL(err, STATUS_LINK, "%s is busy: another dotclk or another program is using it%s",
                     device,
                     board->usb_channel ? " (or it is a chip with no channel B: see --board)" : "");
-    case OPEN_NO_SERIAL:
-        return FAIL(err, STATUS_LINK,
-                    "%s: the search ended at a chip with no serial number; name the device by the "
-                    "address that 'dotclk doctor' lists",
-                    device);
-    case OPEN_BAD_STRING:
-        return FAIL(err, STATUS_USAGE, "'%s' is not a device; give sim, " DEVICE_FORMS, device);
     default:
         return FAIL(err, STATUS_LINK, "%s: cannot open it: %s", device,
                     ftdi_get_error_string(ftdi));
     }
-}
-
-static int check_chip(struct ftdi_context *ftdi, const struct board *board, struct error *err)
-{
-    bool uart = board->link == LINK_UART;
-    if (ftdi->type != (uart ? TYPE_2232H : TYPE_232H))
-        return FAIL(err, STATUS_LINK, "it is not the %s that the %s has; see --board",
-                    devices_chip_name(board), board->name);
-    unsigned short word;
-    if (ftdi_read_eeprom_location(ftdi, 0, &word) < 0)
-        return FAIL(err, STATUS_LINK, "cannot read its EEPROM: %s", ftdi_get_error_string(ftdi));
-    unsigned mode = (unsigned)word >> 8 * board->usb_channel & (uart ? 0x7 : 0xF);
-    if (word == EEPROM_BLANK)
-        mode = EEPROM_MODE_UART;
-    if (uart && mode != EEPROM_MODE_UART)
-        return FAIL(err, STATUS_LINK,
-                    "its EEPROM does not set channel %c to UART; change that with ftdi_eeprom, and "
-                    "plug the board in again",
-                    'A' + board->usb_channel);
-    if (!uart && mode != EEPROM_MODE_FIFO)
-        return FAIL(err, STATUS_LINK,
-                    "its EEPROM does not select the 245 FIFO mode; run 'ftdi_eeprom --flash-eeprom "
-                    "ft232h-fifo.conf' once, with no other FT232H attached, and plug it in again");
-    return 0;
 }
 
 /* Opening keeps the last user's mode, line format and handshake, so each is set. */
@@ -182,7 +135,10 @@ static bool set_up_uart(struct ftdi_context *ftdi)
 static int set_up(struct ftdi_port *port, const struct board *board, struct error *err)
 {
     struct ftdi_context *ftdi = port->ftdi;
-    if (check_chip(ftdi, board, err) < 0)
+    if (ftdi->type != (board->link == LINK_UART ? TYPE_2232H : TYPE_232H))
+        return FAIL(err, STATUS_LINK, "it is not the %s that the %s has; see --board",
+                    devices_chip_name(board), board->name);
+    if (eeprom_check_mode(ftdi, board, &port->device, err) < 0)
         return -1;
     if (ftdi_get_latency_timer(ftdi, &port->old_latency_ms) == 0 &&
         ftdi_set_latency_timer(ftdi, PORT_LATENCY_MS) == 0 &&
@@ -195,10 +151,11 @@ static int set_up(struct ftdi_port *port, const struct board *board, struct erro
     return FAIL(err, STATUS_LINK, "cannot set it up: %s", ftdi_get_error_string(ftdi));
 }
 
-static int open_device(struct ftdi_port *port, const struct board *board, const char *device,
-                       bool *busy, struct error *err)
+static int open_device(struct ftdi_port *port, const struct board *board, bool *busy,
+                       struct error *err)
 {
     struct ftdi_context *ftdi = port->ftdi;
+    const char *device = port->device.name;
     ftdi->module_detach_mode = AUTO_DETACH_REATACH_SIO_MODULE;
     ftdi->usb_read_timeout = ftdi->usb_write_timeout = PORT_TIMEOUT_MS;
     ftdi_set_interface(ftdi, board->usb_channel ? INTERFACE_B : INTERFACE_A);
@@ -212,21 +169,13 @@ static int open_device(struct ftdi_port *port, const struct board *board, const 
     return -1;
 }
 
-struct port *port_try_ftdi(const struct board *board, const char *device, bool *busy,
+struct port *port_try_ftdi(const struct board *board, const struct device *device, bool *busy,
                            struct error *err)
 {
     static const struct port_ops ops = {usb_write,           usb_drop_unsent, usb_set_baud,
                                         usb_set_synchronous, usb_read,        usb_now,
                                         usb_sleep,           usb_close};
-    struct device_list list;
     *busy = false;
-    if (!device) {
-        const struct device *only =
-            devices_find(&list, err) < 0 ? NULL : devices_choose(&list, board, err);
-        if (!only)
-            return NULL;
-        device = only->name;
-    }
     struct ftdi_port *port = malloc(sizeof *port);
     struct ftdi_context *ftdi = port ? ftdi_new() : NULL;
     if (!ftdi) {
@@ -234,15 +183,36 @@ struct port *port_try_ftdi(const struct board *board, const char *device, bool *
         error_set(err, STATUS_LINK, "this machine's USB cannot be reached");
         return NULL;
     }
-    *port = (struct ftdi_port){{&ops}, ftdi, 0};
-    if (open_device(port, board, device, busy, err) == 0)
+    *port = (struct ftdi_port){{&ops}, ftdi, *device, 0};
+    if (open_device(port, board, busy, err) == 0)
         return &port->port;
     usb_close(&port->port);
     return NULL;
 }
 
-struct port *port_open_ftdi(const struct board *board, const char *device, struct error *err)
+/* Of several that fit a string, the first is taken, as libftdi would. */
+static const struct device *find(struct device_list *list, const struct board *board,
+                                 const char *named, struct error *err)
 {
+    struct device_query query;
+    if (!named)
+        return devices_find(list, err) < 0 ? NULL : devices_choose(list, board, err);
+    if (devices_parse(&query, named, err) < 0 || devices_match(list, &query, err) < 0)
+        return NULL;
+    return &list->devices[0];
+}
+
+struct port *port_open_ftdi(const struct board *board, const char *named, struct error *err)
+{
+    struct device_list list;
+    const struct device *device = find(&list, board, named, err);
     bool busy;
-    return port_try_ftdi(board, device, &busy, err);
+    return device ? port_try_ftdi(board, device, &busy, err) : NULL;
+}
+
+void port_blame_eeprom(struct port *port, struct error *err)
+{
+    struct ftdi_port *self = (struct ftdi_port *)port;
+    if (self->ftdi->type == TYPE_232H)
+        eeprom_blame_checksum(self->ftdi, &self->device, err);
 }

@@ -1,59 +1,17 @@
 #include "host/link/programmer.h"
 
 #include <errno.h>
-#include <libgen.h>
-#include <spawn.h>
-#include <stdarg.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "host/base/file.h"
 
-#define BITSTREAM_MAX_BYTES (2 << 20) /* the smaller board's flash */
-#define BITSTREAM_MIN_BYTES 100000    /* the smaller FPGA takes about 104,090 */
-#define PREAMBLE_WITHIN_BYTES 4096    /* a comment may come first */
-
-static int check_bitstream(const char *path, struct error *err)
-{
-    static const uint8_t preamble[] = {0x7E, 0xAA, 0x99, 0x7E};
-    size_t size;
-    char *bytes = file_read(path, BITSTREAM_MAX_BYTES, &size, err);
-    if (!bytes)
-        return -1;
-    size_t head = size < PREAMBLE_WITHIN_BYTES ? size : PREAMBLE_WITHIN_BYTES;
-    bool has_preamble = memmem(bytes, head, preamble, sizeof preamble) != NULL;
-    free(bytes);
-    if (!has_preamble)
-        return FAIL(err, STATUS_USAGE, "%s: not an iCE40 bitstream, such as icepack writes", path);
-    if (size < BITSTREAM_MIN_BYTES)
-        return FAIL(err, STATUS_USAGE,
-                    "%s: only %zu bytes, so it is cut short or for a smaller FPGA", path, size);
-    return 0;
-}
-
-int bitstream_find(char path[PATH_MAX], const struct board *board, const char *named,
-                   struct error *err)
-{
-    static const char *const folders[] = {"", "/../share/dotclk"};
-    if (named) { /* A programmer would take a name that starts with a dash for an option. */
-        snprintf(path, PATH_MAX, "%s%s", *named == '-' ? "./" : "", named);
-        return check_bitstream(path, err);
-    }
-    char executable[PATH_MAX - 128] = "";
-    if (readlink("/proc/self/exe", executable, sizeof executable - 1) < 0)
-        return FAIL(err, STATUS_USAGE, "cannot tell where dotclk is installed; give --bitstream");
-    const char *home = dirname(executable);
-    for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        snprintf(path, PATH_MAX, "%s%s/%s.bin", home, folders[i], board->name);
-        if (access(path, F_OK) == 0)
-            return check_bitstream(path, err);
-    }
-    return FAIL(err, STATUS_USAGE,
-                "there is no %s.bin in %s or %s%s; run 'make bitstreams', or give --bitstream",
-                board->name, home, home, folders[1]);
-}
+/* iceprog waits 3 ms or more for each page of 256 bytes, and a flash up to 2 s for each 64 kB that
+ * it erases. That comes to some 12 s for this many bytes. */
+#define USUAL_DEADLINE_S 60
+#define BYTES_PER_DEADLINE (256 << 10)
 
 static bool is_installed(const char *program)
 {
@@ -68,119 +26,111 @@ static bool is_installed(const char *program)
     return false;
 }
 
-static PRINTF_LIKE(2, 3) void add(struct programmer_command *command, const char *format, ...)
+const char *programmer_find(const char *named, struct error *err)
 {
-    va_list values;
-    va_start(values, format);
-    vsnprintf(command->words[command->count++], PATH_MAX, format, values);
-    va_end(values);
+    const char *program = named ? named : is_installed("iceprog") ? "iceprog" : "openFPGALoader";
+    if (is_installed(program))
+        return program;
+    if (named)
+        error_set(err, STATUS_USAGE, "%s is not installed", named);
+    else
+        error_set(err, STATUS_USAGE,
+                  "neither iceprog nor openFPGALoader is installed; on Debian, run "
+                  "'sudo apt install fpga-icestorm'");
+    return NULL;
 }
 
-/* A libftdi device string, in parts. */
-struct selection {
-    char form; /* d, i or s */
-    unsigned long first, second, index;
-};
-
-/* Reads a number and steps over the `separator` after it, if there is one. */
-static bool take_number(const char **text, int base, char separator, unsigned long *number)
+double programmer_usual_deadline_s(const struct bitstream *bitstream)
 {
-    char *end;
-    *number = strtoul(*text, &end, base);
-    bool read = end != *text && *number <= UINT16_MAX && (!*end || *end == separator);
-    *text = end + (*end != '\0');
-    return read;
+    return USUAL_DEADLINE_S * ceil((double)bitstream->size / BYTES_PER_DEADLINE);
 }
 
-static bool parse_device(struct selection *selection, const char *text)
+static bool is_iceprog(const struct flashing *flashing)
 {
-    *selection = (struct selection){.form = text[0]};
-    if (!text[0] || !strchr("dis", text[0]) || text[1] != ':')
-        return false;
-    text += 2;
-    int base = selection->form == 'd' ? 10 : 0;
-    if (!take_number(&text, base, selection->form == 'd' ? '/' : ':', &selection->first) ||
-        !take_number(&text, base, selection->form == 'd' ? '\0' : ':', &selection->second))
-        return false;
-    if (selection->form == 's')
-        return *text != '\0';
-    return !*text || take_number(&text, 0, '\0', &selection->index);
+    return strcmp(flashing->program, "iceprog") == 0;
 }
 
-/* Over SPI, some versions of openFPGALoader ignore a serial number or an index, and take the first
- * chip with the IDs. So it is given only IDs that one chip has. */
-static int add_loader_options(struct programmer_command *command, struct selection selection,
-                              const struct device_list *attached, struct error *err)
+/* Over SPI, openFPGALoader ignores a serial number, so the chip goes by its address. Version 0.10
+ * would read a leading zero there as octal. */
+static void start_loader_command(struct command *command, const struct flashing *flashing)
 {
-    char name[64];
-    size_t alike = selection.index + 1;
-    snprintf(name, sizeof name, "d:%03lu/%03lu", selection.first, selection.second);
-    for (size_t i = 0; i < attached->count; i++) {
-        const struct board *board = attached->devices[i].board;
-        if (selection.form == 'd' && strcmp(attached->devices[i].name, name) == 0)
-            selection = (struct selection){'i', FTDI_VENDOR, board->usb_product, 0};
-        if (selection.form != 'd' && selection.first == FTDI_VENDOR &&
-            selection.second == board->usb_product && alike == 1)
-            alike = devices_count(attached, board);
+    const struct device *device = &flashing->device;
+    command_add(command, "%s", flashing->program);
+    command_add(command, "--board=ice40_generic");
+    if (device->address)
+        command_add(command, "--busdev-num=%u:%u", device->bus, device->address);
+    if (device->vendor) {
+        command_add(command, "--vid=0x%04x", device->vendor);
+        command_add(command, "--pid=0x%04x", device->product);
     }
-    if (selection.form == 'd')
-        return FAIL(err, STATUS_LINK, "%s: no such device; 'dotclk doctor' lists them", name);
-    if (alike > 1)
-        return FAIL(err, STATUS_USAGE,
-                    "openFPGALoader may pick the wrong one of several like chips; unplug the "
-                    "others, or use iceprog");
-    add(command, "--board=ice40_generic");
-    add(command, "--write-flash");
-    add(command, "--verify");
-    add(command, "--vid=0x%04lx", selection.first);
-    add(command, "--pid=0x%04lx", selection.second);
-    return 0;
 }
 
-int programmer_prepare(struct programmer_command *command, const char *program, const char *device,
-                       const struct device_list *attached, const char *bitstream, struct error *err)
+void programmer_command(struct command *command, const struct flashing *flashing)
 {
-    struct selection selection;
-    if (!parse_device(&selection, device))
-        return FAIL(err, STATUS_USAGE, "'%s' is not a device; give " DEVICE_FORMS, device);
-    if (program && !is_installed(program))
-        return FAIL(err, STATUS_USAGE, "%s is not installed", program);
-    if (!program)
-        program = is_installed("iceprog") ? "iceprog" : "openFPGALoader";
-    if (!is_installed(program))
-        return FAIL(err, STATUS_USAGE,
-                    "neither iceprog nor openFPGALoader is installed; on Debian, run "
-                    "'sudo apt install fpga-icestorm'");
     command->count = 0;
-    add(command, "%s", program);
-    if (strcmp(program, "iceprog") == 0) {
-        add(command, "-d");
-        add(command, "%s", device);
-    } else if (add_loader_options(command, selection, attached, err) < 0) {
+    if (is_iceprog(flashing)) {
+        command_add(command, "%s", flashing->program);
+        command_add(command, "-d");
+        command_add(command, "%s", flashing->device.name);
+    } else {
+        start_loader_command(command, flashing);
+        command_add(command, "--write-flash");
+        command_add(command, "--verify");
+    }
+    command_add(command, "%s", flashing->bitstream.path);
+}
+
+static int compare(const struct bitstream *bitstream, const char *path, struct error *err)
+{
+    size_t size, same = 0;
+    char *bytes = file_read(path, bitstream->size, &size, err);
+    if (!bytes) {
+        err->status = STATUS_LINK;
         return -1;
     }
-    add(command, "%s", bitstream);
+    while (same < size && bytes[same] == bitstream->bytes[same])
+        same++;
+    free(bytes);
+    if (size < bitstream->size)
+        return FAIL(err, STATUS_LINK, "only %zu of the %zu bytes could be read back from the flash",
+                    size, bitstream->size);
+    if (same < size)
+        return FAIL(err, STATUS_LINK, "the flash differs from the bitstream at byte %zu", same);
     return 0;
 }
 
-int programmer_run(struct programmer_command *command, struct error *err)
+/* openFPGALoader exits 0 after a failed write, verify or read of an iCE40's flash. */
+static int write_and_read_back(struct command *command, const struct flashing *flashing,
+                               struct error *err)
 {
-    char *words[COUNT_OF(command->words) + 1] = {NULL};
-    const char *program = command->words[0];
-    for (size_t i = 0; i < command->count; i++)
-        words[i] = command->words[i];
-    pid_t child;
-    int status, cause = posix_spawnp(&child, program, NULL, NULL, words, environ);
-    if (cause != 0)
-        return FAIL(err, STATUS_USAGE, "cannot run %s: %s", program, strerror(cause));
-    while (waitpid(child, &status, 0) < 0)
-        if (errno != EINTR)
-            return FAIL(err, STATUS_LINK, "cannot wait for %s: %s", program, strerror(errno));
-    if (WIFSIGNALED(status))
-        return FAIL(err, STATUS_LINK, "%s was ended by signal %d; flash the board again", program,
-                    WTERMSIG(status));
-    if (WEXITSTATUS(status) != 0)
-        return FAIL(err, STATUS_LINK, "%s failed with exit status %d", program,
-                    WEXITSTATUS(status));
-    return 0;
+    const char *folder = getenv("TMPDIR");
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/dotclk-flash-XXXXXX.bin",
+             folder && *folder == '/' ? folder : "/tmp");
+    int file = mkstemps(path, (int)strlen(".bin"));
+    if (file < 0)
+        return FAIL(err, STATUS_USAGE, "cannot make %s: %s", path, strerror(errno));
+    close(file);
+    int result = command_run(command, flashing->deadline_s, err);
+    if (result == 0) {
+        command->count = 0;
+        start_loader_command(command, flashing);
+        command_add(command, "--dump-flash");
+        command_add(command, "--file-size=%zu", flashing->bitstream.size);
+        command_add(command, "%s", path);
+        result = command_run(command, flashing->deadline_s, err);
+    }
+    if (result == 0)
+        result = compare(&flashing->bitstream, path, err);
+    unlink(path);
+    return result;
+}
+
+int programmer_write(const struct flashing *flashing, struct error *err)
+{
+    struct command command;
+    programmer_command(&command, flashing);
+    if (is_iceprog(flashing)) /* It reads back by itself, and exits 3 on a difference. */
+        return command_run(&command, flashing->deadline_s, err);
+    return write_and_read_back(&command, flashing, err);
 }

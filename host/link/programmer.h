@@ -2,27 +2,28 @@
 #ifndef DOTCLK_LINK_PROGRAMMER_H
 #define DOTCLK_LINK_PROGRAMMER_H
 
-#include <limits.h>
-
+#include "host/base/command.h"
+#include "host/link/bitstream.h"
 #include "host/link/devices.h"
 
-/* Fills `path` with `named`, or else with BOARD.bin from beside this executable or from
- * ../share/dotclk/, and checks that it is an iCE40 bitstream. */
-int bitstream_find(char path[PATH_MAX], const struct board *board, const char *named,
-                   struct error *err);
+/* Returns `named`, which is "iceprog" or "openFPGALoader", or for NULL the first of those that is
+ * installed. */
+const char *programmer_find(const char *named, struct error *err);
 
-struct programmer_command {
-    size_t count;
-    char words[16][PATH_MAX];
+struct flashing {
+    const char *program;
+    struct device device; /* the chip that reaches the flash */
+    struct bitstream bitstream;
+    double deadline_s; /* for each run of the program */
 };
 
-/* `program` is "iceprog", "openFPGALoader", or NULL for the first of them that is installed.
- * `device` is a libftdi string, and `attached` what is on the USB. */
-int programmer_prepare(struct programmer_command *command, const char *program, const char *device,
-                       const struct device_list *attached, const char *bitstream,
-                       struct error *err);
+/* Many times what a sound board needs. */
+double programmer_usual_deadline_s(const struct bitstream *bitstream);
 
-/* Runs it, with no shell, on this process's standard streams. */
-int programmer_run(struct programmer_command *command, struct error *err);
+/* The command that writes the flash. */
+void programmer_command(struct command *command, const struct flashing *flashing);
+
+/* Succeeds only if the flash was read back and holds the bitstream. */
+int programmer_write(const struct flashing *flashing, struct error *err);
 
 #endif

@@ -31,7 +31,7 @@ Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-$(id -un)} <${DEBEMAIL:-$(id -un)@localhost}>
 Installed-Size: $(du -sk $TREE/usr | cut -f 1)
 Depends: ${depends#shlibs:Depends=}
-Recommends: openfpgaloader | fpga-icestorm
+Recommends: fpga-icestorm | openfpgaloader (>= 0.10)
 Suggests: bash-completion, ftdi-eeprom
 Section: electronics
 Priority: optional

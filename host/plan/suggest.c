@@ -68,12 +68,10 @@ void job_suggest(const struct job *job, struct error *err)
         *trial = *job;
         int digits;
         double nearest = nearest_legal(trial, row, limit->asked, &digits);
-        size_t used = strlen(err->message);
         if (!isnan(nearest))
-            snprintf(err->message + used, sizeof err->message - used,
-                     "\n%s was asked to be %s; the nearest legal value is %s", row_name(row),
-                     quantity_format_digits(limit->asked, limit->unit, 9).text,
-                     quantity_format_digits(nearest, limit->unit, digits).text);
+            error_append(err, "\n%s was asked to be %s; the nearest legal value is %s",
+                         row_name(row), quantity_format_digits(limit->asked, limit->unit, 9).text,
+                         quantity_format_digits(nearest, limit->unit, digits).text);
     }
     free(trial);
 }

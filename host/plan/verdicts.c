@@ -67,9 +67,7 @@ int job_check_limits(const struct job *job, struct error *err)
             if (isnan(job->limits[row].asked) == asked ||
                 job_judge(job, row, detail, sizeof detail) != VERDICT_FAIL)
                 continue;
-            size_t used = strlen(err->message);
-            snprintf(err->message + used, sizeof err->message - used, "%s%s %s",
-                     broken++ ? "\n" : "", row_name(row), detail);
+            error_append(err, "%s%s %s", broken++ ? "\n" : "", row_name(row), detail);
         }
     }
     return broken ? -1 : 0;

@@ -74,6 +74,7 @@ long_installed_copies_work_without_the_checkout() {
     dpkg-deb --extract checkout/build/dotclk_*.deb unpacked
     dpkg-deb --field checkout/build/dotclk_*.deb Depends >depends
     holds depends libftdi1-2
+    [[ $(dpkg-deb --field checkout/build/dotclk_*.deb Recommends) == 'fpga-icestorm | '* ]]
     rm -rf checkout
     local tree
     for tree in installed unpacked/usr; do

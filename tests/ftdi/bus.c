@@ -124,6 +124,7 @@ static struct response serve_chip(struct bus *bus, int client, const struct requ
         return (struct response){.result = LIBUSB_ERROR_NO_DEVICE};
     switch (request->kind) {
     case REQUEST_OPEN:
+        chip->opens++;
         return (struct response){.result = chip->permitted ? 0 : LIBUSB_ERROR_ACCESS};
     case REQUEST_RESET: /* The USB's, which is not enough to make the chip read its EEPROM. */
         return (struct response){0};

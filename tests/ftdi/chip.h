@@ -32,7 +32,8 @@ struct chip {
     bool plugged, permitted;
     enum fpga fpga;
     uint16_t eeprom[EEPROM_WORDS];
-    uint16_t modes; /* the EEPROM's first word, as it was at reset */
+    unsigned writable_words; /* a write to any other only seems to work */
+    uint16_t modes; /* the EEPROM's first word at reset, or blank if its checksum was wrong */
     struct channel channels[2];
 
     double baud_error;      /* a ratio */
@@ -45,15 +46,18 @@ struct chip {
     size_t held_count;
     uint8_t held[1 << 16]; /* bytes for the host that are not in the simulated board's buffer */
 
-    unsigned requests; /* claims and transfers */
+    unsigned opens, requests; /* the latter are claims and transfers */
     uint64_t bytes_written;
 };
 
-/* Plugged in, with the EEPROM that the board needs. */
+/* Plugged in, with the EEPROM that the board needs if it is wired to one, and else a blank one. */
 void chip_start(struct chip *chip, struct rig *rig, uint16_t product, uint8_t address, bool wired);
 
 /* Reads the EEPROM, and puts every setting as it is at power-up. */
 void chip_reset(struct chip *chip);
+
+/* Fills the EEPROM as a sound one whose first word is `modes`; with FFFFh, as a blank one. */
+void chip_program(struct chip *chip, uint16_t modes);
 
 unsigned chip_channel_count(const struct chip *chip);
 struct channel *chip_board_channel(struct chip *chip);

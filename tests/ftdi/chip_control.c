@@ -20,6 +20,7 @@ enum vendor_request {
 };
 enum { DROP_TO_PINS = 1, DROP_TO_HOST = 2 };
 #define EEPROM_FIFO 1
+#define EEPROM_BLANK 0xFFFF
 
 unsigned chip_channel_count(const struct chip *chip)
 {
@@ -53,9 +54,39 @@ void chip_update_pins(struct chip *chip)
         sim_board_set_fifo_mode(usb->sim, fifo_mode(chip, channel));
 }
 
+/* Each word but the last is XORed in, and then the sum is rotated left. */
+static uint16_t eeprom_checksum(const struct chip *chip)
+{
+    uint32_t sum = 0xAAAA;
+    for (size_t i = 0; i + 1 < EEPROM_WORDS; i++)
+        sum = (sum ^ chip->eeprom[i]) * 0x10001 >> 15 & 0xFFFF;
+    return (uint16_t)sum;
+}
+
+void chip_program(struct chip *chip, uint16_t modes)
+{
+    memset(chip->eeprom, 0xFF, sizeof chip->eeprom);
+    chip->modes = chip->eeprom[0] = modes;
+    if (modes != EEPROM_BLANK)
+        chip->eeprom[EEPROM_WORDS - 1] = eeprom_checksum(chip);
+}
+
+/* Word 8 has the product string's place and length in bytes. A header comes before its letters. */
+static void read_title(struct chip *chip)
+{
+    char *title = chip->identity.title;
+    unsigned first = (chip->eeprom[8] & 0xFFU) / 2, words = chip->eeprom[8] >> 9;
+    memset(title, 0, sizeof chip->identity.title);
+    for (unsigned i = 1; i < words && i < sizeof chip->identity.title; i++)
+        title[i - 1] = (char)chip->eeprom[(first + i) % EEPROM_WORDS];
+}
+
 void chip_reset(struct chip *chip)
 {
-    chip->modes = chip->eeprom[0];
+    bool sound = chip->eeprom[EEPROM_WORDS - 1] == eeprom_checksum(chip);
+    chip->modes = sound ? chip->eeprom[0] : EEPROM_BLANK;
+    if (sound && chip->eeprom[8] != EEPROM_BLANK)
+        read_title(chip);
     for (unsigned i = 0; i < COUNT_OF(chip->channels); i++)
         chip->channels[i] = (struct channel){.owner = -1,
                                              .kernel_driver = true,
@@ -70,11 +101,10 @@ void chip_start(struct chip *chip, struct rig *rig, uint16_t product, uint8_t ad
     chip->identity = (struct chip_identity){.address = address, .product = product};
     chip->rig = rig;
     chip->wired = wired;
+    chip->writable_words = EEPROM_WORDS;
     chip->plugged = chip->permitted = chip->noisy_when_slow = true;
     chip->fpga = wired ? FPGA_OURS : FPGA_BLANK;
-    memset(chip->eeprom, 0xFF, sizeof chip->eeprom);
-    if (product == FT232H)
-        chip->eeprom[0] = EEPROM_FIFO;
+    chip_program(chip, wired && product == FT232H ? EEPROM_FIFO : EEPROM_BLANK);
     chip_reset(chip);
 }
 
@@ -110,7 +140,8 @@ static int eeprom_request(struct chip *chip, const struct request *request, uint
         reply[1] = (uint8_t)(*word >> 8);
         return 2;
     case WRITE_EEPROM:
-        *word = request->value;
+        if (request->index % EEPROM_WORDS < chip->writable_words)
+            *word = request->value;
         return 0;
     case ERASE_EEPROM:
         memset(chip->eeprom, 0xFF, sizeof chip->eeprom);

@@ -12,7 +12,9 @@
 #include "tests/ftdi/messages.h"
 
 enum { STRING_MAKER = 1, STRING_PRODUCT, STRING_SERIAL };
+#define FT232R 0x6001
 #define FT2232H 0x6010
+#define FT4232H 0x6011
 
 struct libusb_device {
     struct chip_identity identity;
@@ -105,12 +107,21 @@ uint8_t libusb_get_device_address(libusb_device *dev)
     return dev->identity.address;
 }
 
+/* libftdi tells the kind of chip by this. */
+static uint16_t release_of(uint16_t product)
+{
+    return product == FT232R    ? 0x0600
+           : product == FT2232H ? 0x0700
+           : product == FT4232H ? 0x0800
+                                : 0x0900;
+}
+
 int libusb_get_device_descriptor(libusb_device *dev, struct libusb_device_descriptor *desc)
 {
     *desc = (struct libusb_device_descriptor){
         .idVendor = 0x0403,
         .idProduct = dev->identity.product,
-        .bcdDevice = dev->identity.product == FT2232H ? 0x0700 : 0x0900,
+        .bcdDevice = release_of(dev->identity.product),
         .iManufacturer = STRING_MAKER,
         .iProduct = STRING_PRODUCT,
         .iSerialNumber = dev->identity.serial[0] ? STRING_SERIAL : 0,
@@ -143,7 +154,8 @@ int libusb_get_string_descriptor_ascii(libusb_device_handle *dev_handle, uint8_t
 {
     const struct chip_identity *identity = &dev_handle->device->identity;
     const char *product = identity->product == FT2232H ? "Dual RS232-HS" : "Single RS232-HS";
-    const char *strings[] = {NULL, "FTDI", product, identity->serial};
+    const char *strings[] = {NULL, "FTDI", *identity->title ? identity->title : product,
+                             identity->serial};
     if (desc_index < STRING_MAKER || desc_index > STRING_SERIAL)
         return LIBUSB_ERROR_INVALID_PARAM;
     return snprintf((char *)data, (size_t)length, "%s", strings[desc_index]);

@@ -46,6 +46,7 @@ struct response {
 struct chip_identity {
     uint8_t address;
     uint16_t product;
+    char title[24];  /* its product string, or empty for the chip's own */
     char serial[16]; /* empty with a blank EEPROM */
 };
 

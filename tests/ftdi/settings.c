@@ -34,8 +34,8 @@ static bool set_chip(struct chip *chip, const char *key, const char *value, doub
         chip->permitted = number != 0;
     else if (IS("serial"))
         snprintf(chip->identity.serial, sizeof chip->identity.serial, "%s", value);
-    else if (IS("eeprom")) /* its first word */
-        chip->modes = chip->eeprom[0] = (uint16_t)number;
+    else if (IS("title"))
+        snprintf(chip->identity.title, sizeof chip->identity.title, "%s", value);
     else if (IS("used"))
         leave_used(chip);
     else if (IS("leaky"))
@@ -49,6 +49,20 @@ static bool set_chip(struct chip *chip, const char *key, const char *value, doub
         chip->noisy_when_slow = number != 0;
     else if (IS("useless-when-fast"))
         chip->useless_when_fast = number != 0;
+    else
+        return false;
+    chip_update_pins(chip);
+    return true;
+}
+
+static bool set_eeprom(struct chip *chip, const char *key, double number)
+{
+    if (IS("eeprom")) /* its first word */
+        chip_program(chip, (uint16_t)number);
+    else if (IS("writable-words")) /* With none, a blank one is as good as not fitted. */
+        chip->writable_words = (unsigned)number;
+    else if (IS("reset")) /* The chip reads it again, and keeps its address. */
+        chip_reset(chip);
     else
         return false;
     chip_update_pins(chip);
@@ -122,11 +136,11 @@ static void print_state(struct bus *bus, FILE *out)
             "{\"claimed\": %d, \"claim_lasted_s\": %.6f, \"kernel_driver\": %d, "
             "\"latency_ms\": %u, \"baud\": %.0f, \"bit_mode\": %u, \"requests\": %u, "
             "\"requests_to_others\": %u, \"bytes_written\": %llu, \"damaged_bytes\": %u, "
-            "\"mishaps\": %u}\n",
+            "\"mishaps\": %u, \"opens\": %u}\n",
             channel->owner >= 0, bus->claim_lasted_s, channel->kernel_driver, channel->latency_ms,
             channel->baud, channel->bit_mode, chip->requests, others,
             (unsigned long long)chip->bytes_written, chip->to_board.hits + chip->to_host.hits,
-            bus->mishaps);
+            bus->mishaps, chip->opens);
 }
 
 int bus_setting(struct bus *bus, char *setting, FILE *out, struct error *err)
@@ -142,7 +156,8 @@ int bus_setting(struct bus *bus, char *setting, FILE *out, struct error *err)
     if (IS("state"))
         print_state(bus, out);
     else if (!set_chip(bus->chips, key, value, number) && !set_noise(bus->chips, key, number) &&
-             !set_mishap(bus, key, number) && !set_bus(bus, key, number))
+             !set_eeprom(bus->chips, key, number) && !set_mishap(bus, key, number) &&
+             !set_bus(bus, key, number))
         return FAIL(err, STATUS_USAGE, "no setting '%s=%s'", key, value);
     return 0;
 }

@@ -38,11 +38,9 @@ test_no_device_is_touched_unless_named_or_alone() {
     holds err '--device d:001/002'
     chip_is '.requests == 0'
     local name
-    for name in d:001/001 i:0x0403:0x6010:1; do
+    for name in d:001/001 i:0x0403:0x6010:1 s:0x0403:0x6010:IB42; do
         exits 0 host off --device $name
     done
-    exits 3 host off --device s:0x0403:0x6010:IB42
-    holds err 'a chip with no serial number'
     chip_is '.requests > 0 and .requests_to_others == 0'
 }
 
@@ -51,6 +49,9 @@ test_a_device_is_found_by_its_serial_number_or_beside_other_chips() {
     chip serial=IB42 other=0x6014 other=0x6001
     exits 0 host off
     exits 0 host off --device s:0x0403:0x6010:IB42
+    chip permitted=0
+    exits 3 host off --device s:0x0403:0x6010:IB42
+    holds err 'no permission'
     chip_is '.requests_to_others == 0'
 }
 
@@ -106,18 +107,6 @@ test_two_processes_cannot_share_a_board() {
     holds out busy
     end_streaming
     panel_shows b.ppm
-}
-
-test_the_shipped_eeprom_file_turns_the_fifo_on() {
-    start_emulator olimex-hx8k
-    chip eeprom=0xFFFF
-    exits 3 host off
-    holds err ft232h-fifo.conf
-    chip_is '.bytes_written == 0 and .bit_mode == 0 and .kernel_driver == 1'
-    exits 0 emulated ftdi_eeprom --flash-eeprom "$ROOT/host/link/ft232h-fifo.conf"
-    chip plugged=0 plugged=1
-    exits 0 host off
-    chip stop=visit
 }
 
 # full_size BOARD PICTURE FILTER

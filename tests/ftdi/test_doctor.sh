@@ -57,6 +57,7 @@ test_doctor_knows_the_olimex_by_its_chip() {
     diagnoses port '245 FIFO'
     chip eeprom=1 fpga=blank
     diagnoses bitstream 'not wired to the FT232H'
+    ! grep checksum out || fail "a sound EEPROM is blamed"
     chip_is '.claim_lasted_s < 5'
     chip stop=visit
 }

@@ -1,66 +1,120 @@
 # shellcheck shell=bash
-# `dotclk flash`, with programmers that only write down their arguments.
+# `dotclk flash`, with the programmers of fake_programmer.sh.
 # shellcheck source=tests/ftdi/emulator.sh
 source "$ROOT/tests/ftdi/emulator.sh"
+
+readonly LOADER='openFPGALoader --board=ice40_generic'
 
 fake_bitstream() {
     mkdir -p "$(dirname "$1")"
     { printf '\xff\x00\x00\xff\x7e\xaa\x99\x7e' && head -c 104082 /dev/zero; } >"$1"
 }
 
-# fake_programmer NAME [LAST_COMMAND]
-fake_programmer() {
+# install_programmers NAME...: the flash then holds another design, which differs from byte 5000.
+install_programmers() {
+    local name
     mkdir -p tools
-    printf '#!/bin/sh\nprintf "%%s\\n" "$@" >arguments\n%s\n' \
-        "${2:-"'$EMULATOR_FOLDER/emulator' fpga=ours"}" >"tools/$1"
-    chmod +x "tools/$1"
+    for name in "$@"; do
+        ln -s "$ROOT/tests/ftdi/fake_programmer.sh" "tools/$name"
+    done
+    fake_bitstream flash.bin
+    printf x | dd of=flash.bin bs=1 seek=5000 conv=notrunc status=none
+}
+
+# start_bench BOARD PROGRAMMER...
+start_bench() {
+    start_emulator "$1"
+    fake_bitstream bin/icebreaker.bin
+    fake_bitstream bin/olimex-hx8k.bin
+    install_programmers "${@:2}"
 }
 
 # An installed copy, which finds only the fake programmers.
 flash() {
     [[ -e bin/dotclk ]] || install -D "$ROOT/build/dotclk" bin/dotclk
-    PATH=$PWD/tools emulated bin/dotclk flash "$@"
+    mkdir -p scratch
+    EMULATOR=$EMULATOR TMPDIR=$PWD/scratch PATH=$PWD/tools emulated bin/dotclk flash "$@"
 }
 
-programmer_got() {
-    diff arguments <(printf '%s\n' "$@")
-    rm arguments
+first_call_was() {
+    diff <(head -n 1 calls) - <<<"$1"
+    rm calls
+}
+
+nothing_was_flashed() {
+    [[ ! -e calls ]] || fail "it ran $(cat calls)"
+}
+
+# write_fails FAULT TEXT ARGUMENT...
+write_fails() {
+    FLASH_FAULT=$1 exits 3 flash "${@:3}"
+    holds err "$2"
+    holds err 'flash once more'
+    ! grep -i 'is written' out err || fail "it claims success"
+    [[ -z $(ls scratch) ]] || fail "it left $(ls scratch)"
 }
 
 test_flash_loads_a_blank_board_and_asks_it_afterwards() {
     start_emulator icebreaker
     chip fpga=blank
     fake_bitstream share/dotclk/icebreaker.bin
-    fake_programmer iceprog
+    install_programmers iceprog openFPGALoader
     exits 0 flash
-    programmer_got -d d:001/001 "$PWD/bin/../share/dotclk/icebreaker.bin"
+    first_call_was "iceprog -d d:001/001 $PWD/bin/../share/dotclk/icebreaker.bin"
     holds out 'the board answers'
 
     chip fpga=blank
     fake_bitstream bin/icebreaker.bin
-    fake_programmer iceprog true
-    exits 3 flash
-    programmer_got -d d:001/001 "$PWD/bin/icebreaker.bin"
+    FLASH_FAULT=foreign exits 3 flash
+    first_call_was "iceprog -d d:001/001 $PWD/bin/icebreaker.bin"
     holds err 'written, but then: the board does not answer'
-    fake_programmer iceprog 'exit 2'
-    exits 3 flash
-    holds err 'iceprog failed with exit status 2'
 }
 
-test_flash_passes_a_file_name_untouched_and_a_dry_run_touches_nothing() {
-    start_emulator icebreaker
-    local name="-it's; a \$file.bin"
+# The board's old bitstream answers all the while, so only reading back shows the failure.
+test_flash_believes_only_what_was_read_back() {
+    start_bench icebreaker iceprog openFPGALoader
+    write_fails protected 'iceprog failed with exit status 3'
+    write_fails protected 'differs from the bitstream at byte 5000' --programmer openFPGALoader
+    write_fails protected 'differs from the bitstream' --programmer openFPGALoader --force
+    write_fails unreadable 'only 0 of the 104090 bytes' --programmer openFPGALoader
+    exits 0 flash --programmer openFPGALoader
+    holds out 'The bitstream is written'
+    [[ -z $(ls scratch) ]]
+}
+
+test_flash_gives_up_on_a_miswired_header() {
+    start_bench olimex-hx8k iceprog openFPGALoader
+    chip other=0x6011 fpga=blank
+    local adapter=(--board olimex-hx8k --device d:001/002)
+    write_fails miswired 'iceprog did not finish in 0.3 s' "${adapter[@]}" --timeout 300ms
+    holds err 'wires to PGM1'
+    write_fails miswired 'ended by signal 6' "${adapter[@]}" --programmer openFPGALoader
+    exits 2 flash "${adapter[@]}" --timeout 3MHz
+}
+
+long_flash_gives_up_after_a_minute_by_itself() {
+    start_bench icebreaker iceprog
+    write_fails miswired 'did not finish in 60 s'
+}
+
+test_flash_passes_a_file_name_untouched_and_a_dry_run_claims_nothing() {
+    start_bench icebreaker openFPGALoader
+    local name="-it's; a \$file.bin" ids='--vid=0x0403 --pid=0x6010 --write-flash --verify'
     fake_bitstream "./$name"
-    fake_programmer openFPGALoader
     exits 0 flash --dry-run "--bitstream=$name"
-    holds out "--pid=0x6010 './-it'\\''s; a \$file.bin'"
-    [[ ! -e arguments ]]
-    chip_is '.requests == 0'
+    holds out "--verify './-it'\\''s; a \$file.bin'"
+    nothing_was_flashed
+    chip_is '.requests == 0 and .opens > 0'
+    exits 0 flash --help
+    holds out 'opens chips to read their names'
     exits 0 flash "--bitstream=$name"
-    programmer_got --board=ice40_generic --write-flash --verify --vid=0x0403 --pid=0x6010 "./$name"
+    first_call_was "$LOADER --busdev-num=1:1 $ids ./$name"
     chip plugged=0
-    exits 0 flash --dry-run "--bitstream=$name"
-    exits 3 flash "--bitstream=$name"
+    exits 0 flash --dry-run
+    holds out "$LOADER $ids"
+    exits 0 flash --dry-run --board olimex-hx8k --device d:003/010
+    holds out "$LOADER --busdev-num=3:10 --write-flash"
+    exits 3 flash
 }
 
 test_flash_refuses_before_it_touches_anything() {
@@ -76,41 +130,82 @@ test_flash_refuses_before_it_touches_anything() {
     holds err 'cut short'
     exits 2 flash
     holds err 'neither iceprog nor openFPGALoader'
-    fake_programmer iceprog
-    fake_programmer openFPGALoader
-    exits 2 flash --device sim
-    exits 2 flash --device ttyUSB0
+    install_programmers iceprog
+    local name
+    for name in sim ttyUSB0 d:1 d:1/1/ i:0x0403 i:0x0403:0x6010: i:0x0403:0x6010:x s:0x0403:0x6010:; do
+        exits 2 flash --device $name
+    done
+    nothing_was_flashed
+    chip_is '.requests == 0'
+}
+
+test_flash_takes_only_a_string_that_fits_one_chip() {
+    start_bench icebreaker iceprog openFPGALoader
+    chip serial=IB42
+    local program
+    for program in iceprog openFPGALoader; do
+        exits 3 flash --force --programmer $program --device s:0x0403:0x6010:ANOTHER
+        holds err 'no such device'
+    done
     chip other=0x6010
     exits 3 flash
     holds err 'name one'
-    exits 2 flash --device d:001/001 --programmer openFPGALoader
-    holds err 'may pick the wrong one'
-    [[ ! -e arguments ]]
-    chip_is '.requests + .requests_to_others == 0'
+    for program in iceprog openFPGALoader; do
+        exits 2 flash --force --programmer $program --device i:0x0403:0x6010
+        holds err '--device d:001/001  (FT2232H, Dual RS232-HS, serial IB42)'
+        holds err '--device d:001/002'
+    done
+    nothing_was_flashed
+
+    exits 0 flash --device s:0x0403:0x6010:IB42 --programmer openFPGALoader
+    [[ $(grep -c -- "$LOADER --busdev-num=1:1 " calls) == 2 ]] || fail "$(cat calls)"
+    rm calls
+    exits 0 flash --device i:0x0403:0x6010:1
+    first_call_was "iceprog -d d:001/001 $PWD/bin/icebreaker.bin"
+    chip_is '.requests_to_others == 0'
 }
 
 test_flash_does_not_cut_off_a_running_panel() {
     start_tiny icebreaker
     fake_bitstream bin/icebreaker.bin
-    fake_programmer iceprog
+    install_programmers iceprog
     exits 0 host show "$TINY" pattern:bars
     exits 3 flash
     holds err "run 'dotclk off' first"
-    [[ ! -e arguments ]]
+    nothing_was_flashed
     exits 0 flash --force
-    [[ -e arguments ]]
+    [[ -e calls ]]
 }
 
 test_flash_reaches_the_olimex_only_through_a_named_adapter() {
-    start_emulator olimex-hx8k
+    start_bench olimex-hx8k iceprog
     chip other=0x6010 fpga=blank
-    fake_bitstream bin/olimex-hx8k.bin
-    fake_programmer iceprog
     exits 2 flash --board olimex-hx8k
     holds err PGM1
     exits 2 flash --board olimex-hx8k --device d:001/001
     holds err "the board's link"
-    exits 0 flash --board olimex-hx8k --device d:001/002
-    programmer_got -d d:001/002 "$PWD/bin/olimex-hx8k.bin"
+    exits 0 flash --board olimex-hx8k --device i:0x0403:0x6010
+    first_call_was "iceprog -d d:001/002 $PWD/bin/olimex-hx8k.bin"
     holds out 'the board answers'
+}
+
+test_flash_asks_the_olimex_though_its_adapter_is_an_ft232h_too() {
+    start_tiny olimex-hx8k
+    fake_bitstream bin/olimex-hx8k.bin
+    install_programmers iceprog
+    exits 0 host show "$TINY" pattern:bars
+    chip other=0x6014
+    exits 3 flash --board olimex-hx8k --device d:001/002
+    holds err "run 'dotclk off' first"
+    nothing_was_flashed
+}
+
+test_flash_does_not_take_an_icebreaker_for_the_olimex_s_adapter() {
+    start_bench icebreaker iceprog
+    exits 2 flash --board olimex-hx8k --device i:0x0403:0x6010
+    holds err 'd:001/001 is an iCEBreaker'
+    chip fpga=blank 'title=iCEBreaker V1.0e'
+    exits 2 flash --board olimex-hx8k --device i:0x0403:0x6010
+    holds err 'd:001/001 is an iCEBreaker'
+    nothing_was_flashed
 }

@@ -96,10 +96,8 @@ static int check_axis(struct axis *axis, struct profile *profile, enum row first
         }
         contradict(profile, first + part, others, axis->low[part], axis->high[part], err);
         if (binds(&rows[AXIS_BACK]) && !(rows[part].min > axis->high[part])) {
-            size_t used = strlen(err->message);
-            snprintf(err->message + used, sizeof err->message - used,
-                     "; if the datasheet's back porch includes the sync pulse, it is %s",
-                     row_name(first + AXIS_START));
+            error_append(err, "; if the datasheet's back porch includes the sync pulse, it is %s",
+                         row_name(first + AXIS_START));
         }
         return -1;
     }

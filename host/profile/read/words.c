@@ -96,9 +96,7 @@ void suggestion_offer(struct suggestion *suggestion, const char *name)
 
 bool suggestion_append(const struct suggestion *suggestion, struct error *err)
 {
-    size_t used = strlen(err->message);
     if (*suggestion->best)
-        snprintf(err->message + used, sizeof err->message - used, "; did you mean '%s'?",
-                 suggestion->best);
+        error_append(err, "; did you mean '%s'?", suggestion->best);
     return *suggestion->best;
 }
