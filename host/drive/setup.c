@@ -84,14 +84,22 @@ struct picture_options setup_picture_options(const struct drive_setup *setup)
     return options;
 }
 
+/* NAN if unknown. It is rounded to a millivolt, so that the same level passes when it is typed. */
+static double lowest_high_volts(const struct profile *profile)
+{
+    if (!isnan(profile->io_min_volts))
+        return profile->io_min_volts;
+    return round(1000 * profile->io_threshold * profile->supply_volts) / 1000;
+}
+
 int setup_check_voltage(const struct drive_setup *setup, double volts, struct error *err)
 {
     const struct profile *profile = setup->profile;
     double level = isnan(volts) ? setup->board->io_volts : volts;
     bool too_high = level > profile->io_max_volts;
-    if (!too_high && !(level < profile->io_min_volts))
+    if (!too_high && !(level < lowest_high_volts(profile)))
         return 0;
-    double limit = too_high ? profile->io_max_volts : profile->io_min_volts;
+    double limit = too_high ? profile->io_max_volts : lowest_high_volts(profile);
     const char *bound = too_high ? "at most" : "at least";
     if (!isnan(volts))
         return FAIL(err, STATUS_LIMIT, "the level is given as %g V, but %s takes %s %g V", volts,

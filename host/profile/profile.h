@@ -122,6 +122,7 @@ struct profile {
     unsigned width, height; /* pixels of the glass, unrotated */
     enum channel_order channel_order;
     double io_min_volts, io_max_volts; /* the level that counts as high; NAN if unknown */
+    double io_threshold;               /* with no `io_min_volts`, that as a share of the supply */
     double supply_volts;
     bool has_reset;
     unsigned sel_bits; /* mode or scan-direction straps, 0 to 3 */

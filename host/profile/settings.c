@@ -44,6 +44,7 @@ const struct setting profile_settings[] = {
     CHOICE("clock_gaps", clock_gaps, "none pauses bursts"),
     OTHER("supply", SETTING_VOLTS, supply_volts),
     OTHER("io_min", SETTING_VOLTS, io_min_volts),
+    OTHER("io_threshold", SETTING_RATIO, io_threshold),
     OTHER("io_max", SETTING_VOLTS, io_max_volts),
     OTHER("brightness", SETTING_RATIO, brightness),
     CHOICE("reset", has_reset, YES_NO),

@@ -26,7 +26,7 @@ struct setting {
     size_t stated;       /* the offset of a bool that says that the key was given, or 0 */
 };
 
-#define SETTING_COUNT 41
+#define SETTING_COUNT 42
 extern const struct setting profile_settings[SETTING_COUNT];
 
 /* NULL for an unknown key. */

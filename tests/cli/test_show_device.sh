@@ -53,3 +53,73 @@ long_commands_reach_a_panel_that_stays_on() {
     chip run=0.1 stop=visit
     json_is '.verdict == "pass"' visit.json
 }
+
+# Any status but 3 then shows that a refusal came before the board.
+start_with_no_board() {
+    start_emulator icebreaker
+    chip plugged=0
+}
+
+test_bad_requests_are_refused_before_the_board() {
+    start_with_no_board
+    exits 2 host show mi0570pt-3 pattern:bars missing.png
+    holds err missing.png
+    exits 2 host show mi0570pt-3 -
+    exits 2 host show mi0570pt-3 - --loop
+    holds err '--loop'
+    exits 2 host show mi0570pt-3 pattern:bars --verify
+    holds err 'its own memory'
+    exits 2 host show mi0570pt-3 pattern:bars --png out.png
+    holds err 'needs --device sim'
+    exits 2 host show mi0570pt-3 pattern:bars --junit nowhere/report.xml
+    exits 2 host show mi0570pt-3 pattern:bars --delay 3MHz
+    exits 2 host show mi0570pt-3 pattern:bars --brightness 101
+    exits 1 host show mi0350agt:rgb24 pattern:bars
+    holds err olimex-hx8k
+    exits 3 host show mi0570pt-3 pattern:bars
+}
+
+test_real_board_is_refused_until_the_level_is_stated() {
+    start_with_no_board
+    exits 1 host show ct032tn02 pattern:bars --force
+    holds err 'at most 3 V'
+    holds err '--io-voltage'
+    exits 1 host panel ct032tn02 identify --io-voltage 3.3V
+    exits 2 host show ct032tn02 pattern:bars --io-voltage high
+    exits 3 host show ct032tn02 pattern:bars --io-voltage 2.8V
+}
+
+test_one_time_memory_needs_force_on_a_real_board() {
+    start_with_no_board
+    exits 1 host send mi0350agt:rgb8 60 0001
+    holds err 'cannot be undone'
+    exits 1 host send ct032tn02 E1 00 --io-voltage 2.8V
+    holds err 'cannot be undone'
+    exits 3 host send mi0350agt:rgb8 60 0001 --force
+}
+
+# The datasheets give VIH as 0.7 or 0.8 of the supply, which is 2.8 V or 3.3 V.
+test_a_level_under_the_inputs_threshold_is_refused() {
+    start_with_no_board
+    local target under least
+    while read -r target under least; do
+        exits 1 host show "$target" pattern:black --io-voltage "$under"
+        holds err "at least $least V"
+        exits 3 host show "$target" pattern:black --io-voltage "$least"
+    done <<'END'
+ct032tn02 1.95 1.96
+ili9481 2.3 2.31
+mi0570pt-3 2.3 2.31
+mi0350agt:rgb8 2.63 2.64
+END
+    exits 1 dotclk show ct032tn02 pattern:black --device sim --io-voltage 1.8
+}
+
+test_the_threshold_follows_a_module_s_own_supply_unless_it_is_stated() {
+    start_with_no_board
+    printf '[panel]\nbased_on = ili9481\nsupply = 1.8 V\nio_max = 1.8 V\n' >module.ini
+    exits 3 host show ./module.ini pattern:black --io-voltage 1.8
+    exits 1 host show ./module.ini pattern:black --io-voltage 1.2
+    holds err 'at least 1.26 V'
+    exits 3 host show ./module.ini pattern:black --io-voltage 1.2 --set io_min=1.1V
+}

@@ -174,44 +174,6 @@ test_interrupt_ends_a_stream_with_a_legal_power_down() {
     json_is '.verdict == "pass" and row("signal_off_to_power_off").verdict == "pass"'
 }
 
-# No board answers to this, so any status but 3 shows that the refusal came before the board.
-readonly NO_BOARD=(--device s:0x0403:0x6010:absent)
-
-test_bad_requests_are_refused_before_the_board() {
-    exits 2 dotclk show mi0570pt-3 pattern:bars missing.png "${NO_BOARD[@]}"
-    holds err missing.png
-    exits 2 dotclk show mi0570pt-3 - "${NO_BOARD[@]}"
-    exits 2 dotclk show mi0570pt-3 - --loop "${NO_BOARD[@]}"
-    holds err '--loop'
-    exits 2 dotclk show mi0570pt-3 pattern:bars --verify "${NO_BOARD[@]}"
-    holds err 'its own memory'
-    exits 2 dotclk show mi0570pt-3 pattern:bars --png out.png "${NO_BOARD[@]}"
-    holds err 'needs --device sim'
-    exits 2 dotclk show mi0570pt-3 pattern:bars --junit nowhere/report.xml "${NO_BOARD[@]}"
-    exits 2 dotclk show mi0570pt-3 pattern:bars --delay 3MHz "${NO_BOARD[@]}"
-    exits 2 dotclk show mi0570pt-3 pattern:bars --brightness 101 "${NO_BOARD[@]}"
-    exits 1 dotclk show mi0350agt:rgb24 pattern:bars "${NO_BOARD[@]}"
-    holds err olimex-hx8k
-    exits 3 dotclk show mi0570pt-3 pattern:bars "${NO_BOARD[@]}"
-}
-
-test_real_board_is_refused_until_the_level_is_stated() {
-    exits 1 dotclk show ct032tn02 pattern:bars --force "${NO_BOARD[@]}"
-    holds err 'at most 3 V'
-    holds err '--io-voltage'
-    exits 1 dotclk panel ct032tn02 identify --io-voltage 3.3V "${NO_BOARD[@]}"
-    exits 2 dotclk show ct032tn02 pattern:bars --io-voltage high "${NO_BOARD[@]}"
-    exits 3 dotclk show ct032tn02 pattern:bars --io-voltage 2.8V "${NO_BOARD[@]}"
-}
-
-test_one_time_memory_needs_force_on_a_real_board() {
-    exits 1 dotclk send mi0350agt:rgb8 60 0001 "${NO_BOARD[@]}"
-    holds err 'cannot be undone'
-    exits 1 dotclk send ct032tn02 E1 00 --io-voltage 2.8V "${NO_BOARD[@]}"
-    holds err 'cannot be undone'
-    exits 3 dotclk send mi0350agt:rgb8 60 0001 --force "${NO_BOARD[@]}"
-}
-
 test_off_on_a_fresh_board() {
     exits 0 dotclk off --device sim
     holds out 'already off'

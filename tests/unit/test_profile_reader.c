@@ -126,6 +126,7 @@ static const char *const refusals[][2] = {
     {SIZE "bus = 8080\ndata_bits = 9\nbpp = 16\n", "16 bpp is not defined"},
     {SIZE "sel = 2\nsel_bits = 1\n", "does not fit in sel_bits"},
     {SIZE "io_min = 3 V\nio_max = 2 V\n", "is above io_max"},
+    {SIZE "io_threshold = 70 %\n", "supply, which is not given"},
     {SIZE "[when colour=red]\n", "OPTION=VALUE for one of [options]"},
     {SIZE "[mode a]\n[when mode=b*]\n", "p.ini:4: the file has no mode 'b*'"},
     {SIZE "based_on = nothing\n", "no built-in panel 'nothing'"},

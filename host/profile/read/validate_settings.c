@@ -31,6 +31,8 @@ static int check_bus(struct profile *profile, struct error *err)
     if (profile->sel >> profile->sel_bits)
         return FAIL(err, STATUS_USAGE, "sel is %u, which does not fit in sel_bits, %u",
                     profile->sel, profile->sel_bits);
+    if (profile->io_threshold > 0 && isnan(profile->supply_volts))
+        return FAIL(err, STATUS_USAGE, "io_threshold is a share of supply, which is not given");
     if (profile->io_min_volts > profile->io_max_volts)
         return FAIL(err, STATUS_USAGE, "io_min, %g V, is above io_max, %g V", profile->io_min_volts,
                     profile->io_max_volts);
