@@ -75,6 +75,27 @@ static struct link_connection *add_link_pin(struct wiring *wiring, const char *c
     return connection;
 }
 
+/* Each of the header's grounds gets a wire, since eleven signals switch at once. */
+static void add_link_grounds(struct wiring *wiring, const struct header *header)
+{
+    for (const unsigned *pin = header->grounds; *pin; pin++) {
+        struct header_pin *ground = &add_link_pin(wiring, "GND", "GND", "ground")->board;
+        snprintf(ground->header, sizeof ground->header, "%s.%u", header->name, *pin);
+    }
+}
+
+static void advise_on_fifo(struct wiring *wiring)
+{
+    notes_add(
+        &wiring->warnings,
+        "The board needs its own 5 V supply, at its jack. Join only grounds and signals to "
+        "the FT232H module, never its 5 V or 3.3 V pin. SIWU# goes to the module's own 3.3 V");
+    notes_add(
+        &wiring->advice,
+        "No wire to the FT232H may be longer than 10 cm, and each of the three grounds needs "
+        "its own. On worse wiring the link falls back to an eighth of its speed, and says so");
+}
+
 static int add_fifo_link(struct wiring *wiring, const struct board *board, struct error *err)
 {
     static const struct {
@@ -102,11 +123,10 @@ static int add_fifo_link(struct wiring *wiring, const struct board *board, struc
         if (controls[i].port && wiring_find_port(board, controls[i].port, &connection->board, err))
             return -1;
     }
-    struct header_pin *ground = &add_link_pin(wiring, "GND", "GND", "ground")->board;
     for (const struct header *header = headers; header < headers + COUNT_OF(headers); header++)
         if (is_on(&wiring->link[0].board, header))
-            snprintf(ground->header, sizeof ground->header, "%s.%u", header->name,
-                     header->grounds[0]);
+            add_link_grounds(wiring, header);
+    advise_on_fifo(wiring);
     return 0;
 }
 
@@ -141,11 +161,18 @@ static void advise_on_switches(struct wiring *wiring)
     notes_add(&wiring->advice,
               "Both enables are active low, so those pull-ups mean off. They are logic signals, "
               "and can power nothing");
+    notes_add(&wiring->warnings,
+              "The supply switch must limit the inrush, with a rise of about 1 ms. Through a bare "
+              "MOSFET, the panel's capacitors pull down the board's 3.3 V, which resets the FPGA "
+              "or its USB");
     notes_add(&wiring->advice,
-              "Supply switch: a load switch with an active-low enable and output discharge, or for "
-              "3.3 V a P-channel MOSFET with 10 kohm from gate to source and 1 kohm from drain to "
-              "ground. If it takes over 5 ms to rise, lengthen power_to_signal with --set. A panel "
-              "on an unswitched supply gets no power sequence");
+              "Supply switch: a slew-limited load switch with an active-low enable and output "
+              "discharge. If it is not fully on 5 ms after the enable, lengthen power_to_signal "
+              "with --set. A panel on an unswitched supply gets no power sequence");
+    notes_add(&wiring->advice,
+              "Or a P-channel MOSFET with a gate network: 10 kohm from the enable to the gate, 100 "
+              "kohm and 470 nF from gate to source, 68 nF from gate to drain, and 1 kohm from "
+              "drain to ground. This circuit is for 3.3 V only: from 5 V it never turns off");
     notes_add(&wiring->advice,
               "Backlight: a constant-current LED driver set as the datasheet says. An active-high "
               "enable needs an inverter. Dimming pulses the enable at about 4 kHz");

@@ -37,7 +37,7 @@ struct wiring {
     size_t count;
     struct connection connections[WIRING_MAX_CONNECTIONS]; /* in the connector's order */
     size_t link_count;
-    struct link_connection link[16];
+    struct link_connection link[20];
     size_t ground_count;
     char grounds[16][24];  /* of each header that a panel wire uses: "PMOD1A.5" */
     struct notes warnings; /* what can damage something */

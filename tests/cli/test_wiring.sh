@@ -91,8 +91,19 @@ test_the_olimex_drives_the_straps_and_needs_an_ft232h() {
         "ADBUS0 D0 E4", "ADBUS1 D1 B2", "ADBUS2 D2 F5", "ADBUS3 D3 B1", "ADBUS4 D4 C1",
         "ADBUS5 D5 C2", "ADBUS6 D6 F4", "ADBUS7 D7 D2", "ACBUS0 RXF# G5", "ACBUS1 TXE# D1",
         "ACBUS2 RD# G4", "ACBUS3 WR# E3", "ACBUS4 SIWU# tie high, to 3.3 V", "ACBUS5 CLKOUT G1",
-        "ACBUS6 OE# H5", "GND GND ground"]'
+        "ACBUS6 OE# H5", "GND GND ground", "GND GND ground", "GND GND ground"]'
+    json_is '[.link[] | select(.pin == "GND") | .header_pin] == ["GPIO1.2", "GPIO1.4", "GPIO1.8"]'
+    json_is '(.notes | any(test("longer than 10 cm"))) and (.warnings | any(test("own 5 V supply")))'
     json_is '(.warnings | any(test("Pin 1 .* 5 V"))) and (.notes | any(test("1.27 mm")))'
+}
+
+test_the_supply_switch_limits_the_inrush_and_is_for_3_3_volts_only() {
+    local text
+    wiring mi0570pt-3
+    for text in 'slew-limited load switch' 'gate network' 'about 1 ms' '3.3 V only' 'never turns off'; do
+        holds out "$text"
+        holds "$ROOT/docs/bring-up.md" "$text"
+    done
 }
 
 test_the_mi0350_moves_its_byte_to_the_red_pins() {

@@ -20,11 +20,12 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
 
-# measure BOARD LINE_BYTES_PER_SECOND
+# measure BOARD LINE_BYTES_PER_SECOND [SETTING...]
 measure() {
     start_emulator "$1"
-    printf '\n%s, 320x240: raw pixels take %d bytes and %s ms at the line rate\n' "$1" $RAW_BYTES \
-        "$(awk "BEGIN { printf \"%.2f\", 1000 * $RAW_BYTES / $2 }")"
+    chip "${@:3}"
+    printf '\n%s, 320x240: raw pixels take %d bytes and %s ms at the line rate\n' "$1${3:+ ${*:3}}" \
+        $RAW_BYTES "$(awk "BEGIN { printf \"%.2f\", 1000 * $RAW_BYTES / $2 }")"
     printf '%-16s %8s %8s %8s %10s %12s  %s\n' picture bytes ms MB/s 'line busy' 'time vs raw' exact
     for picture in "${pictures[@]}"; do
         exits 0 host show mi0570pt-3 "$picture" --json
@@ -39,3 +40,4 @@ measure() {
 
 measure icebreaker 1200000
 measure olimex-hx8k 40000000
+measure olimex-hx8k 5555555 useless-when-fast=1
