@@ -82,7 +82,8 @@ static int meet_core(struct visit *visit, struct error *err)
          !status.power      ? "the panel is off"
          : status.backlight ? "the panel is on and lit"
                             : "the panel is on, with its backlight off",
-         link_has_slow_rate(visit->link) ? "" : "; 'dotclk flash' would add the slower link mode");
+         link_has_slow_rate(visit->link) ? ""
+                                         : "; flash the board again to add the slower link mode");
     return 0;
 }
 

@@ -74,9 +74,8 @@ static int interview(struct pipe *pipe, struct question *question, struct error 
         return result;
     if (check_identity(pipe->board, question->first_bytes, err) < 0)
         return -1;
-    if (pipe->board->link == LINK_FIFO)
-        pipe->slow_rate = question->first_bytes[2] >> STATUS_BIT_ASYNC_FIFO & 1 ? SLOW_RATE_PRESENT
-                                                                                : SLOW_RATE_ABSENT;
+    if (pipe->board->link == LINK_FIFO && !(question->first_bytes[2] >> STATUS_BIT_ASYNC_FIFO & 1))
+        pipe->slow_rate = SLOW_RATE_ABSENT;
     double microseconds = port_now(pipe->port) * 1e6;
     unsigned size = CHALLENGE_MIN_BYTES + (unsigned)fmod(microseconds, CHALLENGE_CHOICES);
     return ask(pipe, question, OP_NOTES_READ, size, err);
@@ -85,11 +84,13 @@ static int interview(struct pipe *pipe, struct question *question, struct error 
 static int explain_failure(const struct pipe *pipe, struct error *err)
 {
     const struct board *board = pipe->board;
-    if (pipe->replies > 0)
-        return FAIL(err, STATUS_LINK,
-                    "the link is too unreliable to use: the core answers, but packets keep "
-                    "getting damaged; check the cable and the wiring%s",
-                    pipe_flash_advice(pipe));
+    if (pipe->replies > 0) {
+        error_set(err, STATUS_LINK,
+                  "the link is too unreliable to use: the core answers, but packets keep getting "
+                  "damaged; check the cable and the wiring");
+        pipe_advise_flashing(pipe, err);
+        return -1;
+    }
     if (pipe->bytes_in > 0)
         return FAIL(err, STATUS_LINK,
                     "the board sends bytes that are not dotclk's replies: it runs another "
@@ -120,7 +121,7 @@ static int meet(struct pipe *pipe, struct question *question, struct error *err)
 int handshake(struct pipe *pipe, uint8_t *next_sequence, struct error *err)
 {
     struct question question = {0};
-    pipe->slow_rate = pipe->board->link == LINK_UART ? SLOW_RATE_PRESENT : SLOW_RATE_UNKNOWN;
+    pipe->slow_rate = pipe->board->link == LINK_UART ? SLOW_RATE_WORKS : SLOW_RATE_UNTRIED;
     pipe->on_reply = take_answer;
     pipe->context = &question;
     int result = meet(pipe, &question, err);

@@ -172,6 +172,16 @@ static int await_replies(struct link *link, struct error *err)
     return 0;
 }
 
+static int give_up(const struct link *link, struct error *err)
+{
+    bool silent = port_now(link->pipe.port) - link->heard_s > DEAD_SILENCE_S;
+    error_set(err, STATUS_LINK, "%s; check the cable, and try 'dotclk doctor'",
+              silent ? "the board has stopped answering" : "the link is too unreliable to use");
+    if (!silent)
+        pipe_advise_flashing(&link->pipe, err);
+    return -1;
+}
+
 static int recover(struct link *link, struct error *err)
 {
     struct pipe *pipe = &link->pipe;
@@ -186,11 +196,7 @@ static int recover(struct link *link, struct error *err)
     if (link->restarted)
         return FAIL(err, STATUS_LINK, "the board has restarted; check its supply, and run again");
     if (result == 0)
-        return FAIL(err, STATUS_LINK, "%s; check the cable, and try 'dotclk doctor'%s",
-                    port_now(pipe->port) - link->heard_s > DEAD_SILENCE_S
-                        ? "the board has stopped answering"
-                        : "the link is too unreliable to use",
-                    pipe_flash_advice(pipe));
+        return give_up(link, err);
     if (link->acknowledged == stuck_at) /* The core was not busy after all. */
         pipe_lose_time(pipe, fmin(busy_until, port_now(pipe->port)) - link->progress_s);
     link->sent = link->acknowledged;
@@ -314,7 +320,7 @@ struct link_counters link_counters(const struct link *link)
 
 bool link_has_slow_rate(const struct link *link)
 {
-    return link->pipe.slow_rate == SLOW_RATE_PRESENT;
+    return link->pipe.slow_rate != SLOW_RATE_ABSENT;
 }
 
 void link_close(struct link *link)

@@ -11,8 +11,8 @@
 
 static const struct line {
     double fast_bytes_per_s, slow_bytes_per_s;
-    /* A fault costs about what the slow rate would add to this many packets. So the slow rate is
-     * the quicker one only if faults keep coming more often than that. */
+    /* A fault adds this many strikes, and a good packet takes one away. It is set so that strikes
+     * pile up only if the slow rate would be quicker than the fast one with its faults. */
     unsigned strikes_per_fault;
     const char *fall_back;
 } lines[] = {
@@ -26,6 +26,7 @@ static const struct line {
 
 #define FAULTS_TO_FALL_BACK 5
 #define CALLS_PER_SLOW_CALL 3
+#define SILENCES_TO_GIVE_UP 3 /* on the slow rate */
 
 /* With a few USB time-outs on top, a dead link is reported within 5 s. */
 #define PATIENCE_S 3.0
@@ -68,11 +69,13 @@ static unsigned strikes_to_fall_back(const struct pipe *pipe)
     return FAULTS_TO_FALL_BACK * line_of(pipe)->strikes_per_fault;
 }
 
-const char *pipe_flash_advice(const struct pipe *pipe)
+void pipe_advise_flashing(const struct pipe *pipe, struct error *err)
 {
-    return pipe->slow_rate == SLOW_RATE_PRESENT
-               ? ""
-               : ". An older bitstream cannot fall back to a slower mode: run 'dotclk flash'";
+    if (pipe->slow_rate != SLOW_RATE_WORKS)
+        error_append(err,
+                     ". If the board's bitstream is too old to have a slower mode, run 'dotclk "
+                     "flash --board %s'",
+                     pipe->board->name);
 }
 
 static void strike(struct pipe *pipe, unsigned strikes)
@@ -81,8 +84,14 @@ static void strike(struct pipe *pipe, unsigned strikes)
     if (pipe->strikes < strikes_to_fall_back(pipe) || pipe->slow)
         return;
     if (pipe->slow_rate == SLOW_RATE_ABSENT)
-        notes_add(pipe->warnings, "the link is unreliable%s", pipe_flash_advice(pipe));
-    if (pipe->slow_rate != SLOW_RATE_PRESENT)
+        notes_add(pipe->warnings,
+                  "the link is unreliable, and the board's bitstream has no slower mode to fall "
+                  "back to; load the newer one with 'dotclk flash --board %s'",
+                  pipe->board->name);
+    if (pipe->slow_rate == SLOW_RATE_SILENT)
+        notes_add(pipe->warnings, "the link is unreliable, and the board does not answer in the "
+                                  "slower mode; try shorter wires to the FT232H");
+    if (pipe->slow_rate != SLOW_RATE_WORKS)
         return;
     pipe->slow = true;
     pipe->rate_selected = false;
@@ -172,14 +181,19 @@ static int call_core(struct pipe *pipe, bool slow, struct error *err)
     return 0;
 }
 
-/* Whether this call is to find out if the slow rate would do better. A line with many faults may
- * still answer calls, so it is asked at once if nothing else can show that it has a slow rate. */
+/* Enough faults have come to fall back, but the slow rate has yet to be shown to work. */
+static bool is_due_to_fall_back(const struct pipe *pipe)
+{
+    return pipe->slow_rate == SLOW_RATE_UNTRIED && pipe->strikes >= strikes_to_fall_back(pipe);
+}
+
+/* Every third call is at the slow rate. So is the first if a fall-back is due, since a bad line may
+ * well answer the first two. */
 static bool tries_slow_rate(const struct pipe *pipe, unsigned calls)
 {
-    if (pipe->slow || pipe->slow_rate == SLOW_RATE_ABSENT)
+    if (pipe->slow || pipe->slow_rate == SLOW_RATE_SILENT || pipe->slow_rate == SLOW_RATE_ABSENT)
         return false;
-    bool overdue = pipe->strikes >= strikes_to_fall_back(pipe);
-    return calls % CALLS_PER_SLOW_CALL == 0 || (calls == 1 && overdue);
+    return calls % CALLS_PER_SLOW_CALL == 0 || (calls == 1 && is_due_to_fall_back(pipe));
 }
 
 int pipe_regain(struct pipe *pipe, double busy_until, struct error *err)
@@ -192,12 +206,14 @@ int pipe_regain(struct pipe *pipe, double busy_until, struct error *err)
         double now = port_now(pipe->port);
         pipe_lose_time(pipe, now - fmax(started, busy_until));
         if (answered < 0 || (answered && !trying_slow)) {
+            if (is_due_to_fall_back(pipe) && ++pipe->slow_silences == SILENCES_TO_GIVE_UP)
+                pipe->slow_rate = SLOW_RATE_SILENT;
             pipe->damaged = false;
             return answered;
         }
         /* The core may just have been busy until now, so the fast rate gets another chance. */
         if (answered) {
-            pipe->slow_rate = SLOW_RATE_PRESENT;
+            pipe->slow_rate = SLOW_RATE_WORKS;
             strike(pipe, strikes_to_fall_back(pipe) / 2);
         }
         if (now > busy_until) {

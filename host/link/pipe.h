@@ -10,8 +10,13 @@
 #define PIPE_GRACE_S 0.02
 
 /* Every line has a fast and a slow rate: 12 or 3 Mbaud on the UART, and the synchronous or the
- * asynchronous mode on the FIFO. But a bitstream for the FIFO may be from before it had both. */
-enum slow_rate { SLOW_RATE_UNKNOWN, SLOW_RATE_PRESENT, SLOW_RATE_ABSENT };
+ * asynchronous mode on the FIFO. A FIFO falls back only once the core has answered in that mode. */
+enum slow_rate {
+    SLOW_RATE_UNTRIED,
+    SLOW_RATE_WORKS,
+    SLOW_RATE_SILENT, /* the core answered at the fast rate, and time after time not at this one */
+    SLOW_RATE_ABSENT, /* the bitstream says that it has none */
+};
 
 /* Starts zeroed, but for the first five members. */
 struct pipe {
@@ -23,6 +28,7 @@ struct pipe {
     void *context;
 
     enum slow_rate slow_rate;
+    unsigned slow_silences;
     bool slow;          /* the line has fallen back */
     bool rate_selected; /* the chip and the core have been told of that */
     unsigned strikes;   /* recent faults, weighed against recent packets */
@@ -57,7 +63,7 @@ void pipe_credit(struct pipe *pipe, uint64_t packets, double seconds);
 /* The ceiling at the rate in use. */
 double pipe_bytes_per_s(const struct pipe *pipe);
 
-/* For the end of a message about a bad link: what a newer bitstream would do about it, or "". */
-const char *pipe_flash_advice(const struct pipe *pipe);
+/* Adds to a message about an unreliable link, if a newer bitstream may help. */
+void pipe_advise_flashing(const struct pipe *pipe, struct error *err);
 
 #endif

@@ -51,15 +51,15 @@ module dotclk_olimex_hx8k (
         .i_use_other(asynchronous), .o_clk(fifo_clk)
     );
 
-    // The chip promises no hold time, so the inputs are delayed as the switch delays their clock.
-    dotclk_input_pads #(.WIDTH(2), .PULL_UP(1'b1), .INPUT_IN_LOGIC(1'b1)) flag_pads (
+    // The chip promises no hold time, so the inputs are delayed by more than their clock.
+    dotclk_input_pads #(.WIDTH(2), .PULL_UP(1'b1), .DELAYED_INPUT(1'b1)) flag_pads (
         .i_clk(fifo_clk), .i_pin({fifo_txe_n, fifo_rxf_n}), .o_level({txe_n, rxf_n})
     );
     dotclk_output_pads #(.WIDTH(3), .ACTIVE_LOW(1'b1)) strobe_pads (
         .i_clk(fifo_clk), .i_active({fifo_wr, fifo_rd, fifo_oe}),
         .o_pin({fifo_wr_n, fifo_rd_n, fifo_oe_n})
     );
-    dotclk_pads #(.WIDTH(8), .INPUT_IN_LOGIC(1'b1)) fifo_pads (
+    dotclk_pads #(.WIDTH(8), .DELAYED_INPUT(1'b1)) fifo_pads (
         .i_clk(fifo_clk), .i_level(fifo_out), .i_drive({8{fifo_drive}}), .o_level(fifo_in),
         .io_pin(fifo_data)
     );

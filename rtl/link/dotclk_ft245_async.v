@@ -8,8 +8,8 @@
 //     WR# pin           ‾‾‾‾‾‾‾‾‾\________/‾‾‾‾‾     30 ns low
 //     data pins, write  ---<=================>--     5 ns before and after WR#
 //
-// Data is taken 60 ns after RD# falls, and a flag is believed 60 ns after the edge that raises it.
-// The chip takes 14 ns of each, and the rest is for the pads and the wires.
+// Data is taken 60 ns after RD# falls, and a flag is believed no sooner than 60 ns after the edge
+// that raises it. The chip takes 14 ns of each, and the rest is for the pads and the wires.
 module dotclk_ft245_async (
     input  wire i_clk,
     input  wire i_enable,           // while low, nothing starts
@@ -32,9 +32,13 @@ module dotclk_ft245_async (
     reg       reading = 1'b0, writing = 1'b0;
     reg       chip_has_byte = 1'b0, chip_has_room = 1'b0;
 
+    // A FIFO raises RXF# after every byte. A chip that has no power, or is in another mode, may hold
+    // it low: junk from that must not draw replies, which would drive its pins.
+    reg       rxf_has_risen = 1'b1;
+
     wire waiting   = step == 8'd0;
     wire can_write = i_has_byte && chip_has_room;
-    wire can_read  = i_room && chip_has_byte;
+    wire can_read  = i_room && chip_has_byte && rxf_has_risen;
 
     assign o_rd       = reading && step[3:1] != 3'd0;
     assign o_received = reading && step[5];
@@ -45,6 +49,7 @@ module dotclk_ft245_async (
     always @(posedge i_clk) begin
         chip_has_byte <= !i_rxf_n;
         chip_has_room <= !i_txe_n;
+        rxf_has_risen <= !i_enable || !chip_has_byte || (rxf_has_risen && !o_rd);
         step <= i_enable ? {step[7:1], waiting && (can_write || can_read)} : SETTLING;
         if (waiting || !i_enable) begin
             writing <= i_enable && can_write;

@@ -10,10 +10,12 @@
 #define STROBE_PS 30000
 #define DATA_MARGIN_PS (5000 + SKEW_PS) /* set-up and hold */
 
-/* The FPGA learns of the mode only as CLKOUT stays away. Until then its pins mean nothing. */
+/* The FPGA learns of the mode only as CLKOUT stays away. Until then only contention counts. */
 #define CHANGE_OF_MODE_PS 1000000
 
 #define DATA_AND_DRIVEN (FIFO_OUT_DRIVEN | 0xFF)
+
+static const char contention[] = "the FPGA drives the FIFO's data bus while the chip may";
 
 void ftdi_async_start(struct ftdi_pins *chip, int64_t now_ps)
 {
@@ -33,7 +35,7 @@ static const char *broken_read_rule(const struct async_fifo *fifo, int64_t now_p
     bool low = !(fpga & FIFO_OUT_RD_N), was_low = !(previous & FIFO_OUT_RD_N);
     int64_t since_strobe_ps = now_ps - fifo->read.strobe_ps;
     if ((fpga & FIFO_OUT_DRIVEN) && (low || was_low || since_strobe_ps < ANSWER_PS))
-        return "the FPGA drives the FIFO's data bus while the chip may";
+        return contention;
     if (low && !was_low && now_ps - fifo->data_ps < SKEW_PS)
         return "the FIFO's RD# falls before the FPGA has let go of the data bus";
     if (low && !was_low && !fifo->read.ready)
@@ -109,7 +111,7 @@ const char *ftdi_async_step(struct ftdi_pins *chip, int64_t now_ps, uint16_t fpg
     uint16_t previous = chip->fifo_previous;
     chip->fifo_previous = fpga;
     if (now_ps < fifo->from_ps)
-        return NULL;
+        return (fpga & FIFO_OUT_DRIVEN) && !(fpga & FIFO_OUT_RD_N) ? contention : NULL;
     if (data_moves(fpga, previous))
         fifo->data_ps = now_ps;
     const char *fault = broken_read_rule(fifo, now_ps, fpga, previous);

@@ -6,6 +6,7 @@
 /* At 12 Mbaud the chip's low bits measure 43% of a low and high pair: rising edges come early. */
 #define EARLY_RISE_PS 11700.0
 #define JUNK_BYTE 0xA5
+#define MOST_STRAY_READS 2 /* one that was under way, and one before RXF# is seen to stay low */
 
 size_t chip_buffer_put(struct chip_buffer *buffer, const uint8_t *bytes, size_t count)
 {
@@ -153,4 +154,13 @@ const char *ftdi_fifo_edge(struct ftdi_pins *chip, uint16_t fpga)
     bool accepts = ftdi_fifo_accepts(chip);
     chip->fifo_levels = ftdi_fifo_levels(chip, offers && !(fpga & FIFO_OUT_OE_N), offers, accepts);
     return fault;
+}
+
+const char *ftdi_no_fifo_step(struct ftdi_pins *chip, uint16_t fpga)
+{
+    chip->stray_reads += (chip->fifo_previous & ~fpga & FIFO_OUT_RD_N) != 0;
+    chip->fifo_previous = fpga;
+    chip->fifo_levels = JUNK_BYTE;
+    return chip->stray_reads > MOST_STRAY_READS ? "the FPGA keeps reading a chip that is no FIFO"
+                                                : NULL;
 }

@@ -51,6 +51,7 @@ struct ftdi_pins {
     uint32_t pause_seed;
     unsigned rx_pause, tx_pause; /* clocks left */
     struct async_fifo async;
+    unsigned stray_reads; /* since it stopped being a FIFO */
 };
 
 void ftdi_pins_init(struct ftdi_pins *chip, size_t buffer_bytes);
@@ -70,5 +71,9 @@ uint16_t ftdi_fifo_levels(const struct ftdi_pins *chip, bool data_valid, bool of
 /* One rising edge of CLKOUT, given the FPGA's pins (`link_out`) just before it. Updates
  * `fifo_levels`, and returns the rule that was broken, or NULL. */
 const char *ftdi_fifo_edge(struct ftdi_pins *chip, uint16_t fpga);
+
+/* The same for a chip that has no power or is in another mode, at any time. Its flags are low, and
+ * its data is junk. */
+const char *ftdi_no_fifo_step(struct ftdi_pins *chip, uint16_t fpga);
 
 #endif

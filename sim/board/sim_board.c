@@ -28,6 +28,7 @@ struct sim_board {
 
     struct ftdi_pins chip;
     enum fifo_mode fifo_mode;
+    bool clkout_is_cut;
     int64_t uart_next_ps;
     uint16_t uart_rxd;
     struct sram sram;
@@ -172,12 +173,17 @@ static bool run_fifo(struct sim_board *sim)
     if (sim->fifo_mode == FIFO_SYNCHRONOUS) {
         if (sim->fifo_edges.next_ps > sim->now_ps)
             return false;
-        note_fault(sim, ftdi_fifo_edge(&sim->chip, fpga));
+        /* With no clock, the FPGA cannot keep this mode's handshake. Unless OE# lets the chip
+         * drive, that only spoils bytes. */
+        const char *fault = ftdi_fifo_edge(&sim->chip, fpga);
+        note_fault(sim, sim->clkout_is_cut && (fpga & FIFO_OUT_OE_N) ? NULL : fault);
         ticker_advance(&sim->fifo_edges);
         return true;
     }
-    if (sim->fifo_mode == FIFO_OFF)
+    if (sim->fifo_mode == FIFO_OFF) {
+        note_fault(sim, ftdi_no_fifo_step(&sim->chip, fpga));
         return true;
+    }
     bool dips = fpga != sim->chip.fifo_previous && sim->now_ps >= sim->chip.async.from_ps;
     note_fault(sim, ftdi_async_step(&sim->chip, sim->now_ps, fpga));
     return !dips;
@@ -186,7 +192,7 @@ static bool run_fifo(struct sim_board *sim)
 static void step_fifo_and_sram(struct sim_board *sim)
 {
     struct design *design = &sim->design;
-    *design->fifo_clk = run_fifo(sim);
+    *design->fifo_clk = run_fifo(sim) || sim->clkout_is_cut;
     *design->sram_in = sram_output(&sim->sram, sim->now_ps);
     design->evaluate(design->model);
     *design->link_in = sim->chip.fifo_levels;
@@ -270,6 +276,7 @@ void sim_board_set_fifo_mode(struct sim_board *sim, enum fifo_mode mode)
     if (mode == sim->fifo_mode)
         return;
     sim->fifo_mode = mode;
+    sim->chip.stray_reads = 0;
     sim->chip.fifo_levels = ftdi_fifo_levels(&sim->chip, false, false, false);
     if (mode == FIFO_SYNCHRONOUS)
         sim->fifo_edges = ticker_start(sim->now_ps, FIFO_CLOCK_HZ);
@@ -280,4 +287,9 @@ void sim_board_set_fifo_mode(struct sim_board *sim, enum fifo_mode mode)
 void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed)
 {
     sim->chip.pause_seed = seed;
+}
+
+void sim_board_cut_clkout(struct sim_board *sim)
+{
+    sim->clkout_is_cut = true;
 }

@@ -42,4 +42,7 @@ void sim_board_set_fifo_mode(struct sim_board *sim, enum fifo_mode mode);
 /* If not 0, RXF# and TXE# also go high for a few clocks at random points, from this seed. */
 void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed);
 
+/* From now on, the FIFO's clock does not reach the FPGA. */
+void sim_board_cut_clkout(struct sim_board *sim);
+
 #endif

@@ -117,6 +117,8 @@ static bool set_bus(struct bus *bus, const char *key, double number)
     } else if (IS("pauses")) { /* a seed, or 0 for none */
         bus->pauses = number != 0;
         sim_board_set_fifo_pauses(bus->rig.usb.sim, (uint32_t)number);
+    } else if (IS("cut-clkout")) {
+        sim_board_cut_clkout(bus->rig.usb.sim);
     } else if (IS("stall-for")) {
         bus->stall_s = number * 1e-3;
     } else {

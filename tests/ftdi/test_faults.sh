@@ -95,6 +95,14 @@ test_the_fifo_falls_back_and_the_next_run_is_fast_again() {
     visit_was_legal
 }
 
+test_the_fifo_falls_back_when_its_clock_wire_is_off() {
+    start_tiny olimex-hx8k
+    suffer 0 cut-clkout a.ppm
+    holds err 'asynchronous mode'
+    recovers off
+    visit_was_legal
+}
+
 test_stalls_silence_and_unplugging() {
     start_tiny icebreaker
     suffer 0 'stall-for=5 stall-at=9' a.ppm

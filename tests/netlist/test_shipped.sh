@@ -52,11 +52,16 @@ route_delays() {
 }
 
 # nextpnr does not time pins, and docs/trust.md rests on these routes. The shortest route between two
-# tiles takes 588 ps. An input has 9 ns for its route, with the chip at its slowest.
+# cells takes 588 ps. Ten inputs have four routes each. From I/O cell to register they may take 10 ns:
+# the clock's period and delay, less the chip's 9 ns and the cell's 0.6 ns.
 long_the_routes_of_the_fifo_pins_keep_to_their_budgets() {
-    local inputs
-    (($(route_delays '^fifo_clock.io/D_IN_0' '^fifo_clock.choice') <= 588))
-    (($(route_delays '^fifo_clock.choice' '^fifo_clock.buffer') <= 588))
-    mapfile -t inputs < <(route_delays '^(fifo|flag)_pads.*io/D_IN_0' .)
-    ((${#inputs[@]} == 10 && inputs[0] >= 588 && inputs[9] <= 4000)) || fail "${inputs[*]}"
+    local pin_to_switch switch_to_buffer hops slowest
+    pin_to_switch=$(route_delays '^fifo_clock.io/D_IN_0' '^fifo_clock.choice')
+    switch_to_buffer=$(route_delays '^fifo_clock.choice' '^fifo_clock.buffer')
+    ((${pin_to_switch:?} <= 588 && ${switch_to_buffer:?} <= 588)) || fail "the clock takes a detour"
+    mapfile -t hops < <(route_delays . '^(fifo|flag)_pads.*delay_LC/I')
+    ((${#hops[@]} == 40 && hops[0] >= 588)) || fail "an input is too quick: ${hops[*]}"
+    slowest=$(awk '/Max delay <async> +-> posedge fifo_clk/ { ps = 1000 * $(NF - 1) }
+        END { print int(ps) }' "$ROOT/build/olimex-hx8k.nextpnr.log")
+    ((slowest > 0 && slowest <= 10000)) || fail "an input takes $slowest ps"
 }

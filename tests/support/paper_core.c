@@ -13,7 +13,7 @@ static size_t carry(struct paper_core *core, struct noise *noise, uint8_t byte, 
 {
     if (core->now_s >= core->deaf_from_s && core->now_s < core->deaf_until_s)
         return 0;
-    if (core->asynchronous && core->synchronous_only)
+    if (core->asynchronous && (core->synchronous_only || core->slow_is_silent))
         return 0;
     out[0] = core->host_baud == core->core_baud ? byte : 0xF0;
     if (core->host_baud != core->core_baud ||

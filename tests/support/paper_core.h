@@ -25,6 +25,7 @@ struct paper_core {
     uint8_t version, id;
     bool clean_when_slow;                   /* the noise is only at the fast rate */
     bool synchronous_only;                  /* its FIFO is that of the first bitstream */
+    bool slow_is_silent;                    /* it claims the other mode, which does not work */
     double deaf_from_s, deaf_until_s;       /* bytes are lost both ways */
     double stalled_from_s, stalled_until_s; /* every transfer times out */
 

@@ -1,5 +1,5 @@
 /* The Olimex's link in the FIFO's asynchronous mode, and as the host changes the mode. The chip's
- * model fails the run on any broken timing or contention. */
+ * model fails the run on contention, and, once a change is over, on any broken timing. */
 #include "tests/support/core_bench.h"
 #include "tests/support/unit.h"
 
@@ -79,9 +79,46 @@ START_TEST(a_change_of_mode_in_mid_reply_spoils_only_that_reply)
 }
 END_TEST
 
+/* The synchronous mode's clock then stops with OE# and RD# low. A host flushes the chip before it
+ * starts that mode, so only this direction is tried. */
+START_TEST(a_change_of_mode_in_mid_packet_spoils_only_that_packet)
+{
+    struct core_bench *bench = bench_open(FIFO_BOARD, BUS_RGB, 18);
+    uint8_t bytes[1024];
+    for (int turn = 0; turn < 16; turn++) {
+        memset(bytes, turn + 1, 200);
+        bytes[200] = FRAME_FLAG;
+        bench_send(bench, bytes, 201);
+        bench_wait(bench, 1e-6 + turn * 5e-9);
+        set_mode(bench, FIFO_ASYNCHRONOUS);
+        ck_assert_uint_gt(sim_board_unsent(bench->sim), 0);
+        bench_await_reply(bench);
+        ck_assert_uint_eq(bench->reply_flags, REPLY_REJECTED);
+        echo_every_byte_value(bench);
+        set_mode(bench, FIFO_SYNCHRONOUS);
+    }
+    bench_close(bench);
+}
+END_TEST
+
+START_TEST(a_chip_that_is_no_fifo_is_left_alone_and_then_met_again)
+{
+    struct core_bench *bench = bench_open(FIFO_BOARD, BUS_RGB, 18);
+    set_mode(bench, FIFO_OFF);
+    bench_wait(bench, 20e-6);
+    set_mode(bench, FIFO_ASYNCHRONOUS);
+    bench_send(bench, &(uint8_t){FRAME_FLAG}, 1);
+    bench_await_reply(bench); /* for the byte that it did read */
+    echo_every_byte_value(bench);
+    bench_close(bench);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_core_follows_the_chip_from_mode_to_mode, 0, 2);
     tcase_add_test(tests, a_full_buffer_or_full_slots_pause_the_asynchronous_mode);
     tcase_add_test(tests, a_change_of_mode_in_mid_reply_spoils_only_that_reply);
+    tcase_add_test(tests, a_change_of_mode_in_mid_packet_spoils_only_that_packet);
+    tcase_add_test(tests, a_chip_that_is_no_fifo_is_left_alone_and_then_met_again);
 }

@@ -245,15 +245,29 @@ START_TEST(a_bitstream_with_one_mode_is_kept_in_it_and_a_newer_one_is_advised)
     set_noise(&core->to_core, 1e-3);
     must_deliver(300, 40);
     ck_assert(!core->asynchronous);
-    assert_holds(warnings.text[0], "run 'dotclk flash'");
+    assert_holds(warnings.text[0], "'dotclk flash --board olimex-hx8k'");
 
     set_noise(&core->to_core, 0.5);
     double since = core->now_s;
     ck_assert_int_eq(send_many(60, 20), -1);
-    assert_failed_in_time(since, "run 'dotclk flash'");
+    assert_failed_in_time(since, "'dotclk flash --board olimex-hx8k'");
     since = core->now_s;
     ck_assert(!try_open());
-    assert_failed_in_time(since, "run 'dotclk flash'");
+    assert_failed_in_time(since, "'dotclk flash --board olimex-hx8k'");
+}
+END_TEST
+
+START_TEST(a_slow_mode_that_is_silent_is_given_up)
+{
+    for (uint32_t seed = 1; seed <= 20; seed++) {
+        plug(FIFO_BOARD, seed);
+        core->slow_is_silent = true;
+        core->to_core.flip = 2e-4;
+        must_open();
+        must_deliver(600, 1000);
+        ck_assert_uint_eq(warnings.count, 1);
+        assert_holds(warnings.text[0], "does not answer in the slower mode");
+    }
 }
 END_TEST
 
@@ -421,4 +435,5 @@ void add_tests(TCase *tests)
         tcase_add_loop_test(tests, for_each_board[i], 0, 2);
     tcase_add_test(tests, a_bitstream_with_one_mode_is_kept_in_it_and_a_newer_one_is_advised);
     tcase_add_test(tests, a_bitstream_with_one_mode_is_met_through_noise);
+    tcase_add_test(tests, a_slow_mode_that_is_silent_is_given_up);
 }

@@ -112,9 +112,30 @@ START_TEST(a_byte_is_taken_as_wr_falls_and_txe_stays_high_once_there_is_no_room)
 }
 END_TEST
 
+START_TEST(only_contention_counts_while_the_mode_changes)
+{
+    start();
+    step_legally(-900, RD);
+    step_legally(-899, WR);
+    assert_holds(step((struct change){-800, RD | DATA(1)}), "while the chip may");
+}
+END_TEST
+
+START_TEST(a_chip_that_is_no_fifo_puts_up_with_two_reads)
+{
+    ftdi_pins_init(&chip, 2);
+    for (int reads = 1; reads <= 3; reads++) {
+        ck_assert_int_eq(ftdi_no_fifo_step(&chip, WR) != NULL, reads == 3);
+        ftdi_no_fifo_step(&chip, WR | RD);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rule_is_kept_and_broken, 0, COUNT_OF(rules));
     tcase_add_test(tests, a_byte_shows_late_under_rd_and_rxf_then_pulses_high);
     tcase_add_test(tests, a_byte_is_taken_as_wr_falls_and_txe_stays_high_once_there_is_no_room);
+    tcase_add_test(tests, only_contention_counts_while_the_mode_changes);
+    tcase_add_test(tests, a_chip_that_is_no_fifo_puts_up_with_two_reads);
 }

@@ -2,12 +2,10 @@
 
 // Pins with the value, the enable and the input each registered in the I/O cell. An I/O register
 // starts at 0, so a pin floats until the first clock.
-//
-// With INPUT_IN_LOGIC, the input's register is a logic cell's. The way there delays the input by 1 ns
-// or more, so the pin needs that much less hold time.
+// With DELAYED_INPUT, the input's register is a dotclk_late_register.
 module dotclk_pads #(
-    parameter integer WIDTH          = 1,
-    parameter [0:0]   INPUT_IN_LOGIC = 1'b0
+    parameter integer WIDTH         = 1,
+    parameter [0:0]   DELAYED_INPUT = 1'b0
 ) (
     input  wire             i_clk,
     input  wire [WIDTH-1:0] i_level,
@@ -18,17 +16,19 @@ module dotclk_pads #(
     localparam [5:0] REGISTERED_INOUT = 6'b1101_00, WITH_PLAIN_INPUT = 6'b1101_01;
 
     wire [WIDTH-1:0] from_cell;
-    reg  [WIDTH-1:0] in_logic = {WIDTH{1'b0}};
-
-    always @(posedge i_clk)
-        in_logic <= from_cell;
-
-    assign o_level = INPUT_IN_LOGIC ? in_logic : from_cell;
 
     genvar n;
     generate
+        if (DELAYED_INPUT) begin : delayed
+            dotclk_late_register #(.WIDTH(WIDTH)) register (
+                .i_clk(i_clk), .i_level(from_cell), .o_level(o_level)
+            );
+        end else begin : direct
+            assign o_level = from_cell;
+        end
+
         for (n = 0; n < WIDTH; n = n + 1) begin : pad
-            SB_IO #(.PIN_TYPE(INPUT_IN_LOGIC ? WITH_PLAIN_INPUT : REGISTERED_INOUT)) io (
+            SB_IO #(.PIN_TYPE(DELAYED_INPUT ? WITH_PLAIN_INPUT : REGISTERED_INOUT)) io (
                 .PACKAGE_PIN(io_pin[n]),
                 .INPUT_CLK(i_clk),
                 .OUTPUT_CLK(i_clk),

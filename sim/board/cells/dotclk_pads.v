@@ -4,8 +4,8 @@
 // for each pin. Verilator has two states, so this one shows the bench what it drives in `level` and
 // `driven`, and only reads its pins.
 module dotclk_pads #(
-    parameter integer WIDTH          = 1,
-    parameter [0:0]   INPUT_IN_LOGIC = 1'b0
+    parameter integer WIDTH         = 1,
+    parameter [0:0]   DELAYED_INPUT = 1'b0
 ) (
     input  wire             i_clk,
     input  wire [WIDTH-1:0] i_level,
@@ -15,7 +15,7 @@ module dotclk_pads #(
 );
     reg [WIDTH-1:0] level = {WIDTH{1'b0}};
     reg [WIDTH-1:0] driven = {WIDTH{1'b0}};
-    wire            unused = INPUT_IN_LOGIC;
+    wire            unused = DELAYED_INPUT;
 
     always @(posedge i_clk) begin
         level   <= i_level;
