@@ -84,12 +84,15 @@ struct picture_options setup_picture_options(const struct drive_setup *setup)
     return options;
 }
 
-/* NAN if unknown. It is rounded to a millivolt, so that the same level passes when it is typed. */
+/* NAN if unknown. A supply above `io_max` is not the one that feeds the inputs. It is rounded to a
+ * millivolt, so that the same level passes when it is typed. */
 static double lowest_high_volts(const struct profile *profile)
 {
     if (!isnan(profile->io_min_volts))
         return profile->io_min_volts;
-    return round(1000 * profile->io_threshold * profile->supply_volts) / 1000;
+    return round(1000 * profile->io_threshold *
+                 fmin(profile->supply_volts, profile->io_max_volts)) /
+           1000;
 }
 
 int setup_check_voltage(const struct drive_setup *setup, double volts, struct error *err)

@@ -136,11 +136,13 @@ static void warn_of_voltages(struct wiring *wiring, const struct board *board,
     struct drive_setup setup = {.board = board, .profile = profile};
     struct error refusal;
     if (setup_check_voltage(&setup, NAN, &refusal) < 0)
-        notes_add(
-            &wiring->warnings,
-            "%s. Put a level shifter in every signal%s, feed its panel side from the switched "
-            "supply, and give that voltage with --io-voltage",
-            refusal.message, profile->bus == BUS_8080 ? " (both ways on the data pins)" : "");
+        notes_add(&wiring->warnings,
+                  "%s. Put a level shifter in every signal%s, feed its panel side from %s, "
+                  "and give that voltage with --io-voltage",
+                  refusal.message, profile->bus == BUS_8080 ? " (both ways on the data pins)" : "",
+                  profile->supply_volts > profile->io_max_volts
+                      ? "a switched supply within that limit, not the panel's own"
+                      : "the switched supply");
     else if (isnan(profile->io_max_volts))
         notes_add(&wiring->warnings,
                   "The profile gives no io_max. Check that the panel's inputs take %g V",

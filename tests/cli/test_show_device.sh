@@ -122,4 +122,6 @@ test_the_threshold_follows_a_module_s_own_supply_unless_it_is_stated() {
     exits 1 host show ./module.ini pattern:black --io-voltage 1.2
     holds err 'at least 1.26 V'
     exits 3 host show ./module.ini pattern:black --io-voltage 1.2 --set io_min=1.1V
+    exits 3 host show ili9481 pattern:black --io-voltage 1.8 --set io_max=1.8V
+    exits 3 host show ili9481 pattern:black --set supply=5V
 }

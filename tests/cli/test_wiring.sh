@@ -126,6 +126,8 @@ test_the_ct032_needs_a_level_shifter_and_its_own_supply() {
 31 IF1 high,32 IF0 low,39 LED+ led,45 GND ground
 END
     json_is '.warnings | any(test("at most 3 V.*level shifter")) and any(test("supply is 2.8 V"))'
+    wiring ct032tn02 --set io_max=1.8V
+    json_is '.warnings | any(test("at most 1.8 V.*within that limit"))'
 }
 
 test_a_profile_with_no_connector_goes_by_signal() {
