@@ -47,19 +47,22 @@ static int start(struct command *command, const sigset_t *signal_mask, pid_t *ch
     return cause;
 }
 
-/* `child_signal` is blocked, so it cannot come between the look and the wait. A process that is
- * stopped and continued has its time again. */
-static int finish(const char *program, pid_t child, const sigset_t *child_signal, double deadline_s,
+/* SIGCHLD and SIGTERM are `awaited` and blocked, so neither can come between the look and the wait.
+ * A process that is stopped and continued has its time again. */
+static int finish(const char *program, pid_t child, const sigset_t *awaited, double deadline_s,
                   struct error *err)
 {
     const struct timespec limit = {(time_t)deadline_s, (long)(fmod(deadline_s, 1) * 1e9)};
     int status;
     pid_t ended;
     while ((ended = waitpid(child, &status, WNOHANG)) == 0) {
-        if (sigtimedwait(child_signal, NULL, &limit) >= 0 || errno != EAGAIN)
+        int signal_number = sigtimedwait(awaited, NULL, &limit);
+        if (signal_number == SIGCHLD || (signal_number < 0 && errno == EINTR))
             continue;
         kill(child, SIGKILL);
         waitpid(child, NULL, 0);
+        if (signal_number == SIGTERM)
+            return FAIL(err, STATUS_LINK, "%s was stopped on request", program);
         return FAIL(err, STATUS_LINK, "%s did not finish in %g s, and was stopped", program,
                     deadline_s);
     }
@@ -76,14 +79,15 @@ static int finish(const char *program, pid_t child, const sigset_t *child_signal
 int command_run(struct command *command, double deadline_s, struct error *err)
 {
     const char *program = command->words[0];
-    sigset_t child_signal, usual_mask;
-    sigemptyset(&child_signal);
-    sigaddset(&child_signal, SIGCHLD);
-    sigprocmask(SIG_BLOCK, &child_signal, &usual_mask);
+    sigset_t awaited, usual_mask;
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGCHLD);
+    sigaddset(&awaited, SIGTERM);
+    sigprocmask(SIG_BLOCK, &awaited, &usual_mask);
     pid_t child;
     int cause = start(command, &usual_mask, &child);
     int result = cause != 0 ? FAIL(err, STATUS_USAGE, "cannot run %s: %s", program, strerror(cause))
-                            : finish(program, child, &child_signal, deadline_s, err);
+                            : finish(program, child, &awaited, deadline_s, err);
     sigprocmask(SIG_SETMASK, &usual_mask, NULL);
     return result;
 }

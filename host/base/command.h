@@ -19,8 +19,8 @@ void command_add(struct command *command, const char *format, ...) PRINTF_LIKE(2
 /* With no newline. */
 void command_print(const struct command *command, FILE *stream);
 
-/* Runs it on this process's standard streams, and kills it after `deadline_s`. Fails with
- * STATUS_USAGE if it cannot be started, and with STATUS_LINK unless it exits 0. */
+/* Runs it on this process's standard streams, and kills it after `deadline_s` or on SIGTERM. Fails
+ * with STATUS_USAGE if it cannot be started, and with STATUS_LINK unless it exits 0. */
 int command_run(struct command *command, double deadline_s, struct error *err);
 
 #endif

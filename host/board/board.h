@@ -39,8 +39,9 @@ struct board {
     double io_volts;
     enum link_kind link;
     uint16_t usb_product;
-    unsigned usb_channel; /* 0 for A, 1 for B */
-    unsigned pin_count;   /* the top's `panel` port */
+    const char *usb_title; /* starts its chip's product string, if that was ever set */
+    unsigned usb_channel;  /* 0 for A, 1 for B */
+    unsigned pin_count;    /* the top's `panel` port */
     /* The line on each of those pins, by layout. */
     const uint8_t *lines[LAYOUT_COUNT];
 };

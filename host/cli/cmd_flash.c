@@ -3,37 +3,24 @@
 
 #include "host/base/quantity.h"
 #include "host/cli/cli.h"
-#include "host/link/link.h"
-#include "host/link/programmer.h"
+#include "host/cli/flash_guards.h"
 
-#define ANYWAY "\n--force flashes it all the same"
 #define LONGEST_TIMEOUT_S 3600
-
-struct job {
-    const struct board *board;
-    struct flashing flashing;
-    bool has_link;
-    struct device link; /* the chip that reaches the core */
-};
-
-/* The link is on channel B where channel A goes to the flash. */
-static bool has_own_programmer(const struct board *board)
-{
-    return board->usb_channel != 0;
-}
 
 /* A programmer would take the first chip that fits, so it is given the address of the only one. A
  * dry run goes on with the string as it is if nothing fits. */
-static int find_named(struct device *device, const char *named, bool dry_run, struct error *err)
+static int find_named(struct flashing *flashing, const char *named, bool dry_run, struct error *err)
 {
     struct device_query query;
     struct device_list found;
     if (devices_parse(&query, named, err) < 0)
         return -1;
-    *device = query.wanted;
+    flashing->device = query.wanted;
+    flashing->lacks_address = query.form == 's' || query.has_index;
     if (devices_match(&found, &query, err) < 0)
         return dry_run ? 0 : -1;
-    *device = found.devices[0];
+    flashing->device = found.devices[0];
+    flashing->lacks_address = false;
     if (found.count == 1)
         return 0;
     error_set(err, STATUS_USAGE, "%zu devices fit %s, so none is touched; name one:", found.count,
@@ -44,14 +31,16 @@ static int find_named(struct device *device, const char *named, bool dry_run, st
     return -1;
 }
 
-static int find_programmer(struct job *job, const char *named, bool dry_run, struct error *err)
+static int find_programmer(struct flash_job *job, const char *named, bool dry_run,
+                           struct error *err)
 {
     const struct board *board = job->board;
+    job->is_named = named != NULL;
     if (named && strcmp(named, "sim") == 0)
         return FAIL(err, STATUS_USAGE, "the simulated board needs no bitstream");
     if (named)
-        return find_named(&job->flashing.device, named, dry_run, err);
-    if (!has_own_programmer(board))
+        return find_named(&job->flashing, named, dry_run, err);
+    if (!flash_has_own_programmer(board))
         return FAIL(err, STATUS_USAGE,
                     "the %s is programmed through a separate FTDI adapter on its PGM1 header, not "
                     "through the %s; name the adapter with --device ('dotclk doctor' lists them)",
@@ -62,7 +51,7 @@ static int find_programmer(struct job *job, const char *named, bool dry_run, str
     if (dry_run && devices_count(&attached, board) == 0) {
         char usual[24];
         snprintf(usual, sizeof usual, "i:0x%04x:0x%04x", FTDI_VENDOR, board->usb_product);
-        return find_named(&job->flashing.device, usual, dry_run, err);
+        return find_named(&job->flashing, usual, dry_run, err);
     }
     const struct device *only = devices_choose(&attached, board, err);
     if (only)
@@ -70,98 +59,9 @@ static int find_programmer(struct job *job, const char *named, bool dry_run, str
     return only ? 0 : -1;
 }
 
-/* The programmer's own chip, or else the only one of the link's kind besides it. */
-static bool find_link(struct job *job)
+static int confirm(const struct flash_job *job, struct error *err)
 {
-    struct device_list attached;
-    struct error unused;
-    size_t count = 0;
-    job->link = job->flashing.device;
-    if (has_own_programmer(job->board))
-        return true;
-    if (devices_find(&attached, &unused) < 0)
-        return false;
-    for (size_t i = 0; i < attached.count; i++) {
-        const struct device *device = &attached.devices[i];
-        if (device->board == job->board && strcmp(device->name, job->flashing.device.name) != 0) {
-            job->link = *device;
-            count++;
-        }
-    }
-    return count == 1;
-}
-
-/* Closes the port. */
-static int ask_core(struct port *port, const struct board *board, struct board_status *status,
-                    struct error *err)
-{
-    struct link *link = link_open(port, board, NULL, err);
-    int result = link ? link_status(link, status, err) : -1;
-    link_close(link);
-    port_close(port);
-    return result;
-}
-
-/* Whether the chip is built into a board, by its name or because that board's core answers. */
-static bool is_part_of(const struct board *board, const struct device *device)
-{
-    if (strncasecmp(device->title, board->title, strlen(board->title)) == 0)
-        return true;
-    struct board_status status;
-    struct error unused;
-    bool busy;
-    struct port *port = port_try_ftdi(board, device, &busy, &unused);
-    return port && ask_core(port, board, &status, &unused) == 0;
-}
-
-/* On the link's chip, a programmer would drive the FIFO's pins against the FPGA. */
-static int refuse_wrong_adapter(const struct job *job, struct error *err)
-{
-    const struct device *adapter = &job->flashing.device;
-    if (adapter->board && has_own_programmer(adapter->board))
-        return is_part_of(adapter->board, adapter)
-                   ? FAIL(err, STATUS_USAGE, "%s is an %s, not the adapter on PGM1" ANYWAY,
-                          adapter->name, adapter->board->title)
-                   : 0;
-    bool busy;
-    struct port *port = port_try_ftdi(job->board, adapter, &busy, err);
-    bool in_fifo_mode = port != NULL;
-    port_close(port);
-    if (in_fifo_mode)
-        return FAIL(err, STATUS_USAGE,
-                    "%s is set up as the board's link, not as the adapter on PGM1" ANYWAY,
-                    adapter->name);
-    return busy ? -1 : 0;
-}
-
-/* Flashing resets the FPGA, which cuts off a running panel in no order at all. */
-static int refuse_running_panel(struct job *job, struct error *err)
-{
-    bool busy = false;
-    struct port *port = find_link(job) ? port_try_ftdi(job->board, &job->link, &busy, err) : NULL;
-    if (!port && (busy || has_own_programmer(job->board)))
-        return -1;
-    job->has_link = port != NULL;
-    struct board_status status;
-    if (!port)
-        fputs("dotclk: warning: cannot ask the board whether a panel is on\n", stderr);
-    else if (ask_core(port, job->board, &status, err) == 0 && status.power)
-        return FAIL(err, STATUS_LINK, "the panel is on; run 'dotclk off' first" ANYWAY);
-    return 0;
-}
-
-static int ask_before_writing(struct job *job, struct error *err)
-{
-    if (!has_own_programmer(job->board) && refuse_wrong_adapter(job, err) < 0)
-        return -1;
-    return refuse_running_panel(job, err);
-}
-
-static int confirm(const struct job *job, struct error *err)
-{
-    struct board_status status;
-    struct port *port = port_open_ftdi(job->board, job->link.name, err);
-    if (!port || ask_core(port, job->board, &status, err) < 0) {
+    if (flash_ask_after(job, err) < 0) {
         error_prefix(err, "the bitstream is written, but then: ");
         return -1;
     }
@@ -170,11 +70,11 @@ static int confirm(const struct job *job, struct error *err)
 }
 
 /* A programmer that fails or is stopped may leave its chip holding the FPGA in reset. */
-static int explain_failed_write(const struct job *job, struct error *err)
+static int explain_failed_write(const struct flash_job *job, struct error *err)
 {
     if (err->status == STATUS_LINK)
         error_append(err, "\nThe flash may hold no bitstream now. %s in again, and flash once more",
-                     has_own_programmer(job->board)
+                     flash_has_own_programmer(job->board)
                          ? "Check the cable, plug the board"
                          : "Check the wires to PGM1 and the board's\n5 V supply, plug the adapter");
     return -1;
@@ -192,7 +92,7 @@ static int read_deadline(struct flashing *flashing, const char *text, struct err
     return 0;
 }
 
-static int flash(struct job *job, const struct cli_arguments *arguments, struct error *err)
+static int flash(struct flash_job *job, const struct cli_arguments *arguments, struct error *err)
 {
     struct flashing *flashing = &job->flashing;
     bool dry_run = cli_flag(arguments, "dry-run");
@@ -203,7 +103,7 @@ static int flash(struct job *job, const struct cli_arguments *arguments, struct 
         return -1;
     flashing->program = programmer_find(cli_value(arguments, "programmer"), err);
     if (!flashing->program ||
-        (!dry_run && !cli_flag(arguments, "force") && ask_before_writing(job, err) < 0))
+        (!dry_run && !cli_flag(arguments, "force") && flash_ask_before(job, err) < 0))
         return -1;
     struct command command;
     programmer_command(&command, flashing);
@@ -222,7 +122,7 @@ static int flash(struct job *job, const struct cli_arguments *arguments, struct 
 
 static int run(const struct cli_arguments *arguments, struct error *err)
 {
-    struct job job = {.board = board_find(cli_value(arguments, "board"), err)};
+    struct flash_job job = {.board = board_find(cli_value(arguments, "board"), err)};
     int status = job.board ? flash(&job, arguments, err) : -1;
     free(job.flashing.bitstream.bytes);
     return status;

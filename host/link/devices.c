@@ -28,13 +28,22 @@ static void read_string(char *text, size_t size, libusb_device_handle *handle, u
         *c = isprint((unsigned char)*c) ? *c : '?';
 }
 
+/* libftdi too tells chips apart by their release number: the FT2232D, FT2232H, FT4232H and FT232H,
+ * and then the later kinds of the last three. */
+static bool has_mpsse(uint16_t release)
+{
+    return release == 0x0500 || release == 0x0700 || release == 0x0800 || release == 0x0900 ||
+           (release >= 0x2800 && release <= 0x3600);
+}
+
 static void identify(struct device *device, libusb_device *usb,
                      const struct libusb_device_descriptor *descriptor)
 {
     *device = (struct device){.bus = libusb_get_bus_number(usb),
                               .address = libusb_get_device_address(usb),
                               .vendor = descriptor->idVendor,
-                              .product = descriptor->idProduct};
+                              .product = descriptor->idProduct,
+                              .has_mpsse = has_mpsse(descriptor->bcdDevice)};
     snprintf(device->name, sizeof device->name, "d:%03u/%03u", device->bus, device->address);
     for (size_t i = 0; i < board_count; i++)
         if (device->vendor == FTDI_VENDOR && device->product == boards[i].usb_product)
@@ -44,7 +53,7 @@ static void identify(struct device *device, libusb_device *usb,
 static void describe(struct device *device, libusb_device *usb,
                      const struct libusb_device_descriptor *descriptor)
 {
-    char ids[16], title[sizeof device->title] = "", serial[sizeof device->serial] = "";
+    char ids[16], title[64] = "", serial[sizeof device->serial] = "";
     libusb_device_handle *handle;
     int result = libusb_open(usb, &handle);
     device->permitted = result != LIBUSB_ERROR_ACCESS;
@@ -53,7 +62,8 @@ static void describe(struct device *device, libusb_device *usb,
         read_string(serial, sizeof serial, handle, descriptor->iSerialNumber);
         libusb_close(handle);
     }
-    memcpy(device->title, title, sizeof title);
+    const char *expected = device->board ? device->board->usb_title : NULL;
+    device->has_board_title = expected && strncasecmp(title, expected, strlen(expected)) == 0;
     memcpy(device->serial, serial, sizeof serial);
     snprintf(ids, sizeof ids, "%04x:%04x", descriptor->idVendor, descriptor->idProduct);
     snprintf(device->description, sizeof device->description, "%s%s%s%s%s",

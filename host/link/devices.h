@@ -14,9 +14,11 @@ struct device {
     unsigned bus, address;     /* 0 if not known */
     unsigned vendor, product;  /* likewise */
     const struct board *board; /* the one that has such a chip, or NULL */
+    bool has_board_title;      /* its product string says that it is that board's */
+    bool has_mpsse;            /* it can be a programmer */
     bool permitted;
-    char title[64], serial[64]; /* its product string and serial number, or empty */
-    char description[160];      /* chip, title and serial number, as far as they can be read */
+    char serial[64];       /* or empty */
+    char description[160]; /* chip, product and serial number, as far as they can be read */
 };
 
 struct device_list {

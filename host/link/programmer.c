@@ -59,6 +59,8 @@ static void start_loader_command(struct command *command, const struct flashing 
     command_add(command, "--board=ice40_generic");
     if (device->address)
         command_add(command, "--busdev-num=%u:%u", device->bus, device->address);
+    else if (flashing->lacks_address)
+        command_add(command, "--busdev-num=BUS:ADDRESS");
     if (device->vendor) {
         command_add(command, "--vid=0x%04x", device->vendor);
         command_add(command, "--pid=0x%04x", device->product);

@@ -13,6 +13,7 @@ const char *programmer_find(const char *named, struct error *err);
 struct flashing {
     const char *program;
     struct device device; /* the chip that reaches the flash */
+    bool lacks_address;   /* in a dry run: it was not found, and its IDs alone may fit another */
     struct bitstream bitstream;
     double deadline_s; /* for each run of the program */
 };

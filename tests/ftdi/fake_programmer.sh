@@ -10,6 +10,7 @@ PATH=/usr/bin:/bin
 unset LD_PRELOAD # or its sleep would take simulated time
 readonly fault=${FLASH_FAULT:-} file=${*: -1}
 echo "${0##*/} $*" >>calls
+echo $PPID >parent
 
 write() {
     [[ $fault != protected ]] || return 0

@@ -92,6 +92,15 @@ test_flash_gives_up_on_a_miswired_header() {
     exits 2 flash "${adapter[@]}" --timeout 3MHz
 }
 
+test_a_programmer_does_not_outlive_a_flash_that_is_terminated() {
+    start_bench icebreaker iceprog
+    FLASH_FAULT=miswired flash --force 2>err &
+    until [[ -s parent ]]; do sleep 0.05; done
+    kill "$(<parent)"
+    ! wait $! || fail "it exits 0"
+    holds err 'iceprog was stopped on request'
+}
+
 long_flash_gives_up_after_a_minute_by_itself() {
     start_bench icebreaker iceprog
     write_fails miswired 'did not finish in 60 s'
@@ -112,6 +121,8 @@ test_flash_passes_a_file_name_untouched_and_a_dry_run_claims_nothing() {
     chip plugged=0
     exits 0 flash --dry-run
     holds out "$LOADER $ids"
+    exits 0 flash --dry-run --device s:0x0403:0x6010:ABSENT
+    holds out "$LOADER --busdev-num=BUS:ADDRESS $ids"
     exits 0 flash --dry-run --board olimex-hx8k --device d:003/010
     holds out "$LOADER --busdev-num=3:10 --write-flash"
     exits 3 flash
@@ -197,6 +208,9 @@ test_flash_asks_the_olimex_though_its_adapter_is_an_ft232h_too() {
     chip other=0x6014
     exits 3 flash --board olimex-hx8k --device d:001/002
     holds err "run 'dotclk off' first"
+    chip other=0x6014 'title=dotclk FIFO'
+    exits 3 flash --board olimex-hx8k --device d:001/002
+    holds err "run 'dotclk off' first"
     nothing_was_flashed
 }
 
@@ -208,4 +222,25 @@ test_flash_does_not_take_an_icebreaker_for_the_olimex_s_adapter() {
     exits 2 flash --board olimex-hx8k --device i:0x0403:0x6010
     holds err 'd:001/001 is an iCEBreaker'
     nothing_was_flashed
+}
+
+test_flash_does_not_take_the_olimex_s_adapter_for_an_icebreaker() {
+    start_bench olimex-hx8k iceprog
+    chip 'title=dotclk FIFO' other=0x6010
+    exits 2 flash
+    holds err '--board olimex-hx8k --device d:001/002'
+    exits 2 flash --board icebreaker
+    nothing_was_flashed
+    chip_is '.requests == 0'
+    FLASH_FAULT=foreign exits 3 flash --device d:001/002
+    first_call_was "iceprog -d d:001/002 $PWD/bin/icebreaker.bin"
+}
+
+test_flash_does_not_take_a_serial_cable_for_an_adapter() {
+    start_bench olimex-hx8k iceprog
+    chip other=0x6001
+    exits 2 flash --board olimex-hx8k --device d:001/002
+    holds err 'cannot be a programmer'
+    nothing_was_flashed
+    chip_is '.requests_to_others == 0'
 }
