@@ -76,10 +76,9 @@ static int refuse_wrong_adapter(const struct flash_job *job, struct error *err)
     return busy ? -1 : 0;
 }
 
-/* The only chip of the board's kind may be the adapter of another board, whose link is plugged in.
- */
-static int refuse_other_board_s_adapter(const struct flash_job *job,
-                                        const struct device_list *attached, struct error *err)
+/* The only chip of the board's kind may be the adapter of another board that is plugged in. */
+static int refuse_likely_adapter(const struct flash_job *job, const struct device_list *attached,
+                                 struct error *err)
 {
     const struct device *chosen = &job->flashing.device;
     for (size_t i = 0; i < attached->count; i++) {
@@ -123,7 +122,7 @@ int flash_ask_before(struct flash_job *job, struct error *err)
         return FAIL(err, STATUS_USAGE, "%s (%s) cannot be a programmer" ANYWAY, chosen->name,
                     chosen->description);
     if (devices_find(&attached, err) < 0 ||
-        (!job->is_named && refuse_other_board_s_adapter(job, &attached, err) < 0) ||
+        (!job->is_named && refuse_likely_adapter(job, &attached, err) < 0) ||
         (!flash_has_own_programmer(job->board) && refuse_wrong_adapter(job, err) < 0))
         return -1;
     return refuse_running_panel(job, &attached, err);
