@@ -6,6 +6,7 @@
 #define SKEW_PS 10000       /* allowed between two wires */
 
 #define ANSWER_PS (14000 + ROUND_TRIP_PS) /* from a strobe to the data or flag that it moves */
+#define SOONEST_ANSWER_PS 1000
 #define FLAG_HIGH_PS 49000
 #define STROBE_PS 30000
 #define DATA_MARGIN_PS (5000 + SKEW_PS) /* set-up and hold */
@@ -19,7 +20,7 @@ static const char contention[] = "the FPGA drives the FIFO's data bus while the 
 
 void ftdi_async_start(struct ftdi_pins *chip, int64_t now_ps)
 {
-    struct async_side quiet = {.strobe_ps = now_ps, .used_ps = now_ps};
+    struct async_side quiet = {.strobe_ps = now_ps, .flag_rises_ps = now_ps};
     chip->async = (struct async_fifo){
         .from_ps = now_ps + CHANGE_OF_MODE_PS, .data_ps = now_ps, .read = quiet, .write = quiet};
 }
@@ -62,10 +63,11 @@ static const char *broken_write_rule(const struct async_fifo *fifo, int64_t now_
     return NULL;
 }
 
-static void use(struct async_side *side, int64_t now_ps)
+/* A chip that pauses at random also answers at the soonest, half of the time. */
+static void use(const struct ftdi_pins *chip, struct async_side *side, int64_t now_ps)
 {
     side->ready = false;
-    side->used_ps = now_ps;
+    side->flag_rises_ps = now_ps + (chip->pause_seed >> 16 & 1 ? SOONEST_ANSWER_PS : ANSWER_PS);
 }
 
 /* A byte leaves as RD# rises, and arrives as WR# falls. */
@@ -79,11 +81,11 @@ static void follow_strobes(struct ftdi_pins *chip, int64_t now_ps, uint16_t fpga
         fifo->write.strobe_ps = now_ps;
     if (moved & ~fpga & FIFO_OUT_WR_N) {
         chip_buffer_put(&chip->to_host, &byte, 1);
-        use(&fifo->write, now_ps);
+        use(chip, &fifo->write, now_ps);
     }
     if (moved & fpga & FIFO_OUT_RD_N) {
         chip_buffer_take(&chip->to_pins, &byte, 1);
-        use(&fifo->read, now_ps);
+        use(chip, &fifo->read, now_ps);
     }
 }
 
@@ -91,9 +93,9 @@ static void follow_strobes(struct ftdi_pins *chip, int64_t now_ps, uint16_t fpga
  * flushes the byte away, and the flag stays low for a while after that. */
 static bool flag_is_low(struct async_side *side, int64_t now_ps, bool can_offer)
 {
-    if (can_offer && now_ps - side->used_ps >= ANSWER_PS + FLAG_HIGH_PS)
+    if (can_offer && now_ps >= side->flag_rises_ps + FLAG_HIGH_PS)
         side->ready = true;
-    return side->ready || now_ps - side->used_ps < ANSWER_PS;
+    return side->ready || now_ps < side->flag_rises_ps;
 }
 
 static uint16_t levels(struct ftdi_pins *chip, int64_t now_ps, uint16_t fpga)

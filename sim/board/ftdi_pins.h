@@ -28,9 +28,9 @@ struct uart_character {
 
 /* Reading or writing, in the asynchronous FIFO. */
 struct async_side {
-    bool ready;        /* a byte, or room for one, is on offer */
-    int64_t strobe_ps; /* when the strobe last moved */
-    int64_t used_ps;   /* when the last offer was taken */
+    bool ready;            /* a byte, or room for one, is on offer */
+    int64_t strobe_ps;     /* when the strobe last moved */
+    int64_t flag_rises_ps; /* after the last offer was taken */
 };
 
 struct async_fifo {

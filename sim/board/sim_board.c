@@ -29,6 +29,7 @@ struct sim_board {
     struct ftdi_pins chip;
     enum fifo_mode fifo_mode;
     bool clkout_is_cut;
+    unsigned stray_clkout_edges; /* still to come */
     int64_t uart_next_ps;
     uint16_t uart_rxd;
     struct sram sram;
@@ -186,7 +187,7 @@ static bool run_fifo(struct sim_board *sim)
     }
     bool dips = fpga != sim->chip.fifo_previous && sim->now_ps >= sim->chip.async.from_ps;
     note_fault(sim, ftdi_async_step(&sim->chip, sim->now_ps, fpga));
-    return !dips;
+    return sim->stray_clkout_edges ? --sim->stray_clkout_edges % 2 == 0 : !dips;
 }
 
 static void step_fifo_and_sram(struct sim_board *sim)
@@ -292,4 +293,9 @@ void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed)
 void sim_board_cut_clkout(struct sim_board *sim)
 {
     sim->clkout_is_cut = true;
+}
+
+void sim_board_disturb_clkout(struct sim_board *sim, unsigned pulses)
+{
+    sim->stray_clkout_edges = 2 * pulses;
 }

@@ -45,4 +45,7 @@ void sim_board_set_fifo_pauses(struct sim_board *sim, uint32_t seed);
 /* From now on, the FIFO's clock does not reach the FPGA. */
 void sim_board_cut_clkout(struct sim_board *sim);
 
+/* While it floats, the wire of the FIFO's clock picks up a burst, at the system clock's rate. */
+void sim_board_disturb_clkout(struct sim_board *sim, unsigned pulses);
+
 #endif

@@ -101,6 +101,23 @@ START_TEST(a_change_of_mode_in_mid_packet_spoils_only_that_packet)
 }
 END_TEST
 
+START_TEST(a_burst_on_the_floating_clock_wire_is_no_change_of_mode)
+{
+    struct core_bench *bench = bench_open(FIFO_BOARD, BUS_RGB, 18);
+    uint8_t notes[200] = {0}, wire[256];
+    set_mode(bench, FIFO_ASYNCHRONOUS);
+    bench_command(bench, OP_NOTES_WRITE, sizeof notes, notes);
+    bench_send(bench, wire, bench_frame(bench, wire));
+    while (sim_board_unsent(bench->sim) > 0) {
+        sim_board_disturb_clkout(bench->sim, 20);
+        bench_wait(bench, 1.01e-6);
+    }
+    bench_await_reply(bench);
+    ck_assert_uint_eq(bench->reply_flags, 0);
+    bench_close(bench);
+}
+END_TEST
+
 START_TEST(a_chip_that_is_no_fifo_is_left_alone_and_then_met_again)
 {
     struct core_bench *bench = bench_open(FIFO_BOARD, BUS_RGB, 18);
@@ -120,5 +137,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_full_buffer_or_full_slots_pause_the_asynchronous_mode);
     tcase_add_test(tests, a_change_of_mode_in_mid_reply_spoils_only_that_reply);
     tcase_add_test(tests, a_change_of_mode_in_mid_packet_spoils_only_that_packet);
+    tcase_add_test(tests, a_burst_on_the_floating_clock_wire_is_no_change_of_mode);
     tcase_add_test(tests, a_chip_that_is_no_fifo_is_left_alone_and_then_met_again);
 }
