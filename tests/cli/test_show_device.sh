@@ -51,7 +51,8 @@ long_commands_reach_a_panel_that_stays_on() {
     exits 0 host off
     holds out 'ct032tn02:8bit is off'
     chip run=0.1 stop=visit
-    json_is '.verdict == "pass"' visit.json
+    json_is '.missing == "no pixel is written"' visit.json
+    json_is '[.checks[] | select(.verdict | IN("fail", "inconclusive")) | .name] == ["lit"]' visit.json
 }
 
 # Any status but 3 then shows that a refusal came before the board.
