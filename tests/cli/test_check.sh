@@ -67,7 +67,7 @@ test_24_mhz_cannot_settle_a_setup_of_10_ns() {
 
 test_a_vcd_from_sigrok_keeps_its_sample_rate() {
     session wave.sr 24
-    sigrok-cli -i wave.sr -O vcd -o wave.vcd
+    sigrok -i wave.sr -O vcd -o wave.vcd
     exits 4 dotclk check $PANEL wave.vcd --json
     json_is 'row("data_setup").verdict == "inconclusive" and row("v_total").measured_max == 263'
 }

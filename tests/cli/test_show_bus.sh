@@ -92,7 +92,7 @@ test_sigrok_reads_the_same_bytes_from_the_8080_bus() {
     for_sigrok run.vcd >wires.vcd
     # This decoder aborts once it has printed everything, and it gives an item only at the next
     # edge. Its first edge is the strobe's rise at power-up, and it misses the last.
-    (sigrok-cli -I vcd -i wires.vcd -A parallel=items \
+    (sigrok -I vcd -i wires.vcd -A parallel=items \
         -P parallel:clk=wr_n:d0=d0:d1=d1:d2=d2:d3=d3:d4=d4:d5=d5:d6=d6:d7=d7 || true) 2>/dev/null |
         awk 'NR > 1 { print $2 }' >theirs
     (($(wc -l <theirs) > 30)) || fail "sigrok read only $(cat theirs)"
@@ -102,7 +102,7 @@ test_sigrok_reads_the_same_bytes_from_the_8080_bus() {
 test_sigrok_reads_the_same_bytes_from_the_serial_bus() {
     exits 0 dotclk send ili9481:spi3 36 0A --device sim --vcd run.vcd --json
     for_sigrok run.vcd >wires.vcd
-    sigrok-cli -I vcd -i wires.vcd -A spi=mosi-data \
+    sigrok -I vcd -i wires.vcd -A spi=mosi-data \
         -P spi:clk=spi_clk:mosi=spi_data:cs=spi_cs_n:cpol=1:cpha=1:wordsize=9 |
         while read -r _ word; do echo $((16#$word)); done >theirs
     (($(wc -l <theirs) > 30)) || fail "sigrok read only $(cat theirs)"

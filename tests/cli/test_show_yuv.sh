@@ -107,7 +107,7 @@ test_sigrok_reads_the_datasheets_register_write() {
          /^\$/ { print; next }
          substr($0, 2) in keep { if (time) print time; time = ""; print }
          END { print "#" }' run.vcd | for_sigrok /dev/stdin >spi.vcd
-    sigrok-cli -I vcd -i spi.vcd -A spi=mosi-data \
+    sigrok -I vcd -i spi.vcd -A spi=mosi-data \
         -P spi:clk=spi_clk:mosi=spi_data:cs=spi_cs_n:cpol=1:cpha=1:wordsize=24 >words
     [[ $(tail -n 2 words | awk '{ printf "%s ", $2 }') == '700028 721264 ' ]] ||
         fail "sigrok read $(cat words)"

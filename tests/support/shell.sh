@@ -33,3 +33,7 @@ json_is() {
     jq -e 'def row($name): first(.checks[] | select(.name == $name)) // null; '"$1" "${2:-out}" \
         >/dev/null || fail "not true: $1 in $(jq -c . "${2:-out}" | head -c 6000)"
 }
+
+sigrok() {
+    LD_PRELOAD=$ROOT/build/tests/cli/no_usb.so sigrok-cli "$@"
+}
