@@ -144,17 +144,28 @@ void hsync_frames_on_vsync(struct counter *counter, struct instant now)
         begin_frame(counter, &counter->vsync, now.time_ps);
 }
 
+/* Whether the source may have started in the middle of the pulse that has just ended. One that is
+ * there from the very first clock is whole only if it ends as it began, with a line. */
+static bool is_cut_by_the_start(const struct counter *counter)
+{
+    const struct vsync_pulse *pulse = &counter->vsync;
+    if (counter->setup.clocked && pulse->began.when.clocks == counter->began.clocks &&
+        pulse->ended.offset != 0)
+        return true;
+    return pulse->began.line == 1 && pulse->began.offset <= counter->together &&
+           sync_lines(counter, pulse) < counter->setup.fewest_vsync_lines;
+}
+
 void hsync_frames_on_vsync_end(struct counter *counter, struct instant now)
 {
     place_edge(counter, &counter->vsync.ended);
-    if (counter->line.number == 0)
-        return;
-    int64_t lines = sync_lines(counter, &counter->vsync);
-    if (counter->vsync.began.line == 1 && counter->vsync.began.offset <= counter->together &&
-        lines < counter->setup.fewest_vsync_lines) {
+    if (is_cut_by_the_start(counter)) {
         counter->frame.is_open = counter->vsync_waits = false;
         return;
     }
+    if (counter->line.number == 0)
+        return;
+    int64_t lines = sync_lines(counter, &counter->vsync);
     int64_t length = places_between(counter, counter->vsync.began.when, now);
     int64_t shortest = counter->line.shortest;
     bool is_under_a_line = shortest != INT64_MAX && length + 2 * counter->together < shortest;

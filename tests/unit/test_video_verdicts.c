@@ -295,6 +295,23 @@ START_TEST(a_design_may_start_inside_its_vsync)
 }
 END_TEST
 
+/* Its pins are all low until then, so an active-high VSYNC rises with the first clock. That is 3
+ * clocks late if it leads, and if it lags, the source starts in the pulse's second line. */
+START_TEST(a_source_that_is_switched_on_inside_its_vsync_has_no_short_frame)
+{
+    bool lags = _i % 2;
+    struct trial *trial = begin(0, lags ? "vsync_lags=yes" : "vsync_lags=no");
+    trial->profile->limits[ROW_V_SYNC].min = 1;
+    trial->profile->vsync = trial->wave.vsync = PIN_ACTIVE_HIGH;
+    trial->profile->hsync = trial->wave.hsync = _i < 2 ? PIN_ACTIVE_HIGH : PIN_ACTIVE_LOW;
+    trial->wave.timing.vsync_phase = lags ? -3 : 3;
+    struct forcing off = {.to_ps = START + lags * LINE, .pins = CLOCK | HSYNC | VSYNC};
+    expect_clean(trial_judge_forced(trial, off));
+    ck_assert_double_eq_tol(expect_verdict(trial->report, "frame_rate", VERDICT_PASS)->measured_max,
+                            8000, 0.01);
+}
+END_TEST
+
 START_TEST(a_capture_with_no_frame_says_what_is_missing)
 {
     struct trial *trial = begin(HSYNC | VSYNC | DE, NULL);
@@ -428,6 +445,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_reset_in_the_first_line_is_no_fault_but_a_later_one_is, 0, 2);
     tcase_add_test(tests, a_fault_just_after_a_good_first_line_is_not_excused);
     tcase_add_test(tests, a_design_may_start_inside_its_vsync);
+    tcase_add_loop_test(tests, a_source_that_is_switched_on_inside_its_vsync_has_no_short_frame, 0,
+                        4);
     tcase_add_test(tests, a_capture_with_no_frame_says_what_is_missing);
     tcase_add_test(tests, lines_alone_pass_only_if_no_wire_could_mark_the_frames);
     tcase_add_loop_test(tests, only_a_stated_latch_edge_is_warned_of, 0, 2);
