@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/text.h"
+
 void error_set(struct error *err, enum status status, const char *format, ...)
 {
     va_list arguments;
@@ -35,10 +37,9 @@ void drop_cut_letter(char *text)
 
 void error_append(struct error *err, const char *format, ...)
 {
-    size_t used = strlen(err->message);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(err->message + used, sizeof err->message - used, format, arguments);
+    text_append_list(err->message, sizeof err->message, format, arguments);
     va_end(arguments);
 }
 

@@ -1,7 +1,8 @@
 #include "host/board/board.h"
 
-#include <stdio.h>
 #include <string.h>
+
+#include "host/base/text.h"
 
 #define TOP_SIX(lane) (lane) + 2, (lane) + 3, (lane) + 4, (lane) + 5, (lane) + 6, (lane) + 7
 #define ALL_EIGHT(lane) (lane), (lane) + 1, TOP_SIX(lane)
@@ -56,8 +57,7 @@ const struct board *board_find(const char *name, struct error *err)
     for (size_t i = 0; i < board_count; i++) {
         if (!name || strcasecmp(name, boards[i].name) == 0)
             return &boards[i];
-        size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", boards[i].name);
+        text_append(names, sizeof names, "%s%s", i ? ", " : "", boards[i].name);
     }
     error_set(err, STATUS_USAGE, "no board '%s'; the boards are %s", name, names);
     return NULL;

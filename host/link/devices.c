@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "host/base/text.h"
+
 const char *devices_chip_name(const struct board *board)
 {
     return board->link == LINK_UART ? "FT2232H" : "FT232H";
@@ -148,9 +150,8 @@ const struct device *devices_choose(const struct device_list *list, const struct
     char lines[sizeof err->message / 2] = "";
     for (const struct device *device = list->devices; device < list->devices + list->count;
          device++) {
-        size_t used = strlen(lines);
-        snprintf(lines + used, sizeof lines - used, "\n  --board %s --device %.15s  (%.159s)",
-                 device->board->name, device->name, device->description);
+        text_append(lines, sizeof lines, "\n  --board %s --device %s  (%s)", device->board->name,
+                    device->name, device->description);
         if (device->board == board)
             chosen = device;
     }

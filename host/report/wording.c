@@ -5,16 +5,16 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/report/figures.h"
 
 #define MOST_NAMED 3
 
 void sentence_add(struct sentence *sentence, const char *format, ...)
 {
-    size_t used = strlen(sentence->text);
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(sentence->text + used, sizeof sentence->text - used, format, arguments);
+    text_append_list(sentence->text, sizeof sentence->text, format, arguments);
     va_end(arguments);
 }
 

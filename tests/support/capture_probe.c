@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 #include "tests/support/unit.h"
 
 static void keep(void *context, const struct pin_sample *samples, size_t count)

@@ -1,7 +1,7 @@
 /* Finding signals by name, and --map. */
 #include <stdlib.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 #include "tests/support/capture_probe.h"
 #include "tests/support/unit.h"
 

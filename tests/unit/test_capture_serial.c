@@ -1,7 +1,7 @@
 /* Telling I2C from SPI, and finding an SPI display's wires among an analyser's channels. */
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 #include "tests/support/capture_probe.h"
 #include "tests/support/unit.h"
 

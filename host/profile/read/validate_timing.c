@@ -1,6 +1,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "host/profile/axis.h"
 #include "host/profile/read/validate.h"
 
@@ -89,9 +90,7 @@ static int check_axis(struct axis *axis, struct profile *profile, enum row first
         if (!binds(&rows[part]))
             continue;
         if (axis_narrow(axis, part, rows[part].min, rows[part].max)) {
-            size_t used = strlen(others);
-            snprintf(others + used, sizeof others - used, "%s%s", used ? ", " : "",
-                     row_name(first + part));
+            text_append(others, sizeof others, "%s%s", *others ? ", " : "", row_name(first + part));
             continue;
         }
         contradict(profile, first + part, others, axis->low[part], axis->high[part], err);

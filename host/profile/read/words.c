@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/text.h"
+
 #define LONGEST_NAME 63
 
 int words_split(struct words *words, const char *text, const char *separators, struct error *err)
@@ -81,8 +83,8 @@ size_t word_distance(const char *a, const char *b)
 
 void suggestion_offer(struct suggestion *suggestion, const char *name)
 {
-    size_t used = strlen(suggestion->all);
-    snprintf(suggestion->all + used, sizeof suggestion->all - used, "%s%s", used ? ", " : "", name);
+    text_append(suggestion->all, sizeof suggestion->all, "%s%s", *suggestion->all ? ", " : "",
+                name);
 
     const char *word = suggestion->word;
     size_t distance = word_distance(word, name), shorter = least(strlen(word), strlen(name));

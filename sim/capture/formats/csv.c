@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 struct csv_row {
     int64_t time_ps;

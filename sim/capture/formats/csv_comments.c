@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 /* The rest of the line after `lead`, or no text. */
 static struct span after(struct span line, const char *lead)

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 #define MAX_TITLE_LINES 100
 #define ROWS_SURVEYED 200

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <time.h>
 
+#include "host/base/text.h"
 #include "sim/capture/sampler.h"
-#include "sim/capture/text.h"
 
 #define MAX_LENGTH 63
 #define ROUNDING 1e-4

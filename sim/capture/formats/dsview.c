@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/formats/session.h"
-#include "sim/capture/text.h"
 
 #define MAX_CHANNELS 128 /* as many folders as DSView looks for */
 #define CHUNK_WORDS 512

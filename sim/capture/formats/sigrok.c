@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/formats/session.h"
-#include "sim/capture/text.h"
 
 #define MAX_UNIT_SIZE 128 /* bytes a sample: 1024 channels */
 #define BLOCK_SIZE (128 << 10)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "host/base/quantity.h"
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 struct changes {
     struct vcd *vcd;

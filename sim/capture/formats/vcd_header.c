@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 #define MAX_SECTION 4096
 #define FS_PER_PS 1000

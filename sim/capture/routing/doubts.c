@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/routing/lookup.h"
 #include "sim/capture/routing/search.h"
-#include "sim/capture/text.h"
 
 /* A signal further out than the home that is named as a pin or a port, and yet was not taken. */
 static const struct signal *find_outer_pin(const struct search *search)

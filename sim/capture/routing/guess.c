@@ -1,8 +1,8 @@
 /* Fills the roles that are not settled, from the signals' names. */
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/routing/search.h"
-#include "sim/capture/text.h"
 
 #define MAX_RIVALS 6
 

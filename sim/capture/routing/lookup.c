@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 enum fit { FIT_NONE, FIT_NUMBER, FIT_ANY_CASE, FIT_EXACT };
 

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/routing/beat.h"
 #include "sim/capture/routing/lookup.h"
 #include "sim/capture/routing/roles.h"
-#include "sim/capture/text.h"
 
 #define MAX_MAP 4096
 #define LISTED_SIGNALS 48

@@ -2,8 +2,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "host/base/text.h"
 #include "sim/capture/routing/search.h"
-#include "sim/capture/text.h"
 
 #define LINE_WIDTH 96
 #define LISTED_IN_ERROR 48

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
 bool scope_encloses(const struct scope *outer, const struct scope *scope)
 {

@@ -1,15 +1,19 @@
-#include "sim/capture/text.h"
+#include "host/base/text.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-void text_append(char *text, size_t size, const char *format, ...)
+void text_append_list(char *text, size_t size, const char *format, va_list arguments)
 {
     size_t used = strlen(text);
+    vsnprintf(text + used, size - used, format, arguments);
+}
+
+void text_append(char *text, size_t size, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text + used, size - used, format, arguments);
+    text_append_list(text, size, format, arguments);
     va_end(arguments);
 }
 
