@@ -5,6 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/base/quantity.h"
+
+#define HOUR_S 3600
+
 /* The index of `value` in "a|b|c", or -1. */
 static int find_choice(const char *choices, const char *value)
 {
@@ -124,6 +128,19 @@ int cli_integer(const struct cli_arguments *arguments, const char *name, long mi
         return FAIL(err, STATUS_USAGE, "--%s is '%s', but must be a whole number from %ld to %ld",
                     name, text, min, max);
     *value = number;
+    return 0;
+}
+
+int cli_seconds(const struct cli_arguments *arguments, const char *name, const char *example,
+                double *seconds, struct error *err)
+{
+    const char *text = cli_value(arguments, name);
+    enum unit unit;
+    if (text && (quantity_parse(text, seconds, &unit, err) < 0 ||
+                 (unit != UNIT_NONE && unit != UNIT_S) || !(*seconds > 0) || *seconds > HOUR_S))
+        return FAIL(err, STATUS_USAGE,
+                    "--%s is '%s', but must be a time of at most an hour, such as %s", name, text,
+                    example);
     return 0;
 }
 

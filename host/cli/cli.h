@@ -106,6 +106,10 @@ unsigned cli_choice(const struct cli_arguments *arguments, const char *name, con
 int cli_integer(const struct cli_arguments *arguments, const char *name, long min, long max,
                 long *value, struct error *err);
 
+/* Likewise for a time above 0 and of at most an hour. A refusal shows `example`. */
+int cli_seconds(const struct cli_arguments *arguments, const char *name, const char *example,
+                double *seconds, struct error *err);
+
 /* Whether to colour `stream`: only a terminal, and not under NO_COLOR. */
 bool cli_colour(FILE *stream);
 

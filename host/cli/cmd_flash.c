@@ -1,11 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/base/quantity.h"
 #include "host/cli/cli.h"
 #include "host/cli/flash_guards.h"
-
-#define LONGEST_TIMEOUT_S 3600
 
 /* A programmer would take the first chip that fits, so it is given the address of the only one. A
  * dry run goes on with the string as it is if nothing fits. */
@@ -15,12 +12,12 @@ static int find_named(struct flashing *flashing, const char *named, bool dry_run
     struct device_list found;
     if (devices_parse(&query, named, err) < 0)
         return -1;
-    flashing->device = query.wanted;
-    flashing->lacks_address = query.form == 's' || query.has_index;
-    if (devices_match(&found, &query, err) < 0)
+    if (devices_match(&found, &query, err) < 0) {
+        flashing->device = query.wanted;
+        flashing->lacks_address = query.form == 's' || query.has_index;
         return dry_run ? 0 : -1;
+    }
     flashing->device = found.devices[0];
-    flashing->lacks_address = false;
     if (found.count == 1)
         return 0;
     error_set(err, STATUS_USAGE, "%zu devices fit %s, so none is touched; name one:", found.count,
@@ -80,25 +77,15 @@ static int explain_failed_write(const struct flash_job *job, struct error *err)
     return -1;
 }
 
-static int read_deadline(struct flashing *flashing, const char *text, struct error *err)
-{
-    enum unit unit;
-    flashing->deadline_s = programmer_usual_deadline_s(&flashing->bitstream);
-    if (text && (quantity_parse(text, &flashing->deadline_s, &unit, err) < 0 ||
-                 (unit != UNIT_NONE && unit != UNIT_S) || !(flashing->deadline_s > 0) ||
-                 flashing->deadline_s > LONGEST_TIMEOUT_S))
-        return FAIL(err, STATUS_USAGE,
-                    "--timeout is '%s', but must be a time of at most an hour, such as 120s", text);
-    return 0;
-}
-
 static int flash(struct flash_job *job, const struct cli_arguments *arguments, struct error *err)
 {
     struct flashing *flashing = &job->flashing;
     bool dry_run = cli_flag(arguments, "dry-run");
-    if (bitstream_load(&flashing->bitstream, job->board, cli_value(arguments, "bitstream"), err) <
-            0 ||
-        read_deadline(flashing, cli_value(arguments, "timeout"), err) < 0 ||
+    const char *file = cli_value(arguments, "bitstream");
+    if (bitstream_load(&flashing->bitstream, job->board, file, err) < 0)
+        return -1;
+    flashing->deadline_s = programmer_usual_deadline_s(&flashing->bitstream);
+    if (cli_seconds(arguments, "timeout", "120s", &flashing->deadline_s, err) < 0 ||
         find_programmer(job, cli_value(arguments, "device"), dry_run, err) < 0)
         return -1;
     flashing->program = programmer_find(cli_value(arguments, "programmer"), err);

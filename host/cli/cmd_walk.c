@@ -14,7 +14,6 @@
 #define METER_PERIOD_S 2.0
 #define METER_PULSES 3
 #define SIMULATED_PERIOD_S 100e-6
-#define LONGEST_PERIOD_S 3600
 #define MOST_PULSES 1000000
 
 /* A key or a signal is heard within this time. */
@@ -43,14 +42,9 @@ struct visit {
 
 static int read_pace(struct visit *visit, const struct cli_arguments *arguments, struct error *err)
 {
-    const char *text = cli_value(arguments, "period");
-    enum unit unit;
     visit->period_s = visit->simulated ? SIMULATED_PERIOD_S : METER_PERIOD_S;
-    if (text && (quantity_parse(text, &visit->period_s, &unit, err) < 0 ||
-                 (unit != UNIT_NONE && unit != UNIT_S) || !(visit->period_s > 0) ||
-                 visit->period_s > LONGEST_PERIOD_S))
-        return FAIL(err, STATUS_USAGE,
-                    "--period is '%s', but must be a time of at most an hour, such as 500ms", text);
+    if (cli_seconds(arguments, "period", "500ms", &visit->period_s, err) < 0)
+        return -1;
     visit->pulses = visit->simulated ? 1 : isatty(STDIN_FILENO) ? 0 : METER_PULSES;
     return cli_integer(arguments, "pulses", 1, MOST_PULSES, &visit->pulses, err);
 }
