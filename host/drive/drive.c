@@ -110,8 +110,8 @@ int push_to_store(struct drive *drive, size_t address, const struct encoded_pict
         return -1;
     drive->push.bytes += link_counters(program->link).bytes - before.bytes;
     drive->push.seconds += port_now(drive->port) - started_s;
-    /* The wire's speed bounds the time that this took, whatever the host's clock says. The link
-     * may have slowed down since, but only after any number of the bytes. */
+    /* The wire's speed bounds the time that this took, whatever the host's clock says. That is the
+     * speed at the start, since a fall-back may have come only with the last byte. */
     program->elapsed_s += (double)encoded->size / before.line_bytes_per_s;
     return 0;
 }
