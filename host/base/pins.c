@@ -19,6 +19,7 @@ const char *pin_name(unsigned pin)
         [PIN_SPI_CLK] = "spi_clk",
         [PIN_SPI_DATA] = "spi_data",
         [PIN_SPI_MISO] = "spi_miso",
+        [PIN_DISP] = "disp",
     };
     if (pin < PIN_DOTCLK)
         return "data";

@@ -25,7 +25,8 @@ enum pin {
     PIN_SPI_CLK,
     PIN_SPI_DATA,
     PIN_SPI_MISO,
-    PIN_SEL, /* three bits */
+    PIN_DISP, /* 0 = standby */
+    PIN_SEL,  /* three bits */
     PIN_COUNT = PIN_SEL + 3
 };
 

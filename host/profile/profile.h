@@ -7,6 +7,8 @@
 #include <stdio.h>
 
 #include "host/base/error.h"
+#include "host/profile/chip.h"
+#include "host/profile/connector.h"
 #include "host/profile/rows.h"
 
 /* One row, in base units. An absent value is NAN. */
@@ -51,8 +53,10 @@ enum channel_order { ORDER_RGB, ORDER_RBG, ORDER_GRB, ORDER_GBR, ORDER_BRG, ORDE
 enum controller_kind {
     CONTROLLER_NONE,
     CONTROLLER_INDEXED, /* a video controller with 16-bit registers behind index and value words */
-    CONTROLLER_DCS,     /* MIPI DCS commands and its own frame memory */
+    CONTROLLER_DCS,     /* MIPI DCS commands; on a command bus, with its own frame memory */
 };
+
+enum touch_kind { TOUCH_NONE, TOUCH_FOUR_WIRE };
 
 enum step_kind {
     STEP_COMMAND,     /* command `value` with its parameter `bytes` */
@@ -92,24 +96,6 @@ struct spi_settings {
     uint32_t index_prefix, value_prefix; /* ORed with a STEP_REGISTER's two words */
 };
 
-struct dcs_settings {
-    uint8_t id_command;
-    uint8_t id_length; /* 0 if the chip has no device code */
-    uint8_t id[8];
-    uint8_t rotation[4];  /* the address mode (36h) at 0, 90, 180 and 270 degrees clockwise */
-    double refresh_hz[8]; /* by frame-rate code; all 0 if unknown */
-    uint8_t refresh_command, refresh_at_reset;
-    unsigned porch_lines; /* lines of each refresh in which TE is high */
-};
-
-/* One pin of the panel's connector. `signal` is a name from host/base/pins.h ("dotclk", "data[17]",
- * "sel[0]") or, for a pin that the board does not drive, "vcc", "gnd", "led+", "led-", "nc". */
-struct connector_pin {
-    char number[12];
-    char label[16];
-    char signal[16];
-};
-
 /* Large, but holds no pointers: allocate it, and copy it freely. */
 struct profile {
     char id[256]; /* the built-in name, or the path */
@@ -125,10 +111,19 @@ struct profile {
     double io_threshold;               /* with no `io_min_volts`, that as a share of the supply */
     double supply_volts;
     bool has_reset;
+    bool has_disp;     /* a video panel's pin that is low for standby */
     unsigned sel_bits; /* mode or scan-direction straps, 0 to 3 */
     unsigned sel;
     double brightness; /* 0 to 1 */
     enum controller_kind controller;
+    bool states_controller;
+    struct dcs_settings dcs;
+    struct indexed_settings indexed;
+    struct code_list one_time; /* commands or registers that program one-time memory */
+
+    enum touch_kind touch;
+    double touch_linearity; /* the largest error, as a share of the screen; 0 if not stated */
+    unsigned touch_x_ohms;  /* across the X plate; 0 if not stated */
 
     /* BUS_RGB. h_active counts clocks, so a line holds h_active / profile_clocks_per_pixel()
      * picture elements; where that or v_active differs from the glass, the panel scales. */
@@ -149,7 +144,9 @@ struct profile {
 
     /* BUS_8080 and BUS_SPI. */
     unsigned bpp; /* 16 or 18 */
-    struct dcs_settings dcs;
+    /* The controller's memory, and the glass's place in it, at address mode 00h. A size of 0 is the
+     * glass's own; see host/profile/placement.h. */
+    unsigned memory_width, memory_height, x_offset, y_offset;
 
     struct limit limits[ROW_COUNT];
     struct sequence sequences[SEQUENCE_COUNT];

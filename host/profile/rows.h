@@ -35,11 +35,20 @@
     X(READ_HIGH, read_high, UNIT_S, "read strobe high")                                            \
     X(READ_ACCESS, read_access, UNIT_S, "read strobe falls to data valid")                         \
     X(READ_RELEASE, read_release, UNIT_S, "read strobe rises to data released")                    \
+    X(ID_READ_CYCLE, id_read_cycle, UNIT_S, "read_cycle, outside the frame memory")                \
+    X(ID_READ_LOW, id_read_low, UNIT_S, "read_low, outside the frame memory")                      \
+    X(ID_READ_HIGH, id_read_high, UNIT_S, "read_high, outside the frame memory")                   \
+    X(ID_READ_ACCESS, id_read_access, UNIT_S, "read_access, outside the frame memory")             \
+    X(SPI_DATA_SETUP, spi_data_setup, UNIT_S, "set-up port's data changes to the latching edge")   \
+    X(SPI_DATA_HOLD, spi_data_hold, UNIT_S, "latching edge to the set-up port's data changes")     \
     X(DC_SETUP, dc_setup, UNIT_S, "D/C changes to strobe falls (serial: rises)")                   \
     X(DC_HOLD, dc_hold, UNIT_S, "strobe rises to D/C changes")                                     \
     X(CS_SETUP, cs_setup, UNIT_S, "select falls to write strobe rises")                            \
     X(CS_READ_SETUP, cs_read_setup, UNIT_S, "select falls to read strobe rises")                   \
-    X(CS_HOLD, cs_hold, UNIT_S, "serial clock rises to select rises")                              \
+    X(CS_ID_READ_SETUP, cs_id_read_setup, UNIT_S, "cs_read_setup, outside the frame memory")       \
+    X(CS_HOLD, cs_hold, UNIT_S, "write strobe rises to select rises")                              \
+    X(CS_READ_HOLD, cs_read_hold, UNIT_S, "read strobe rises to select rises")                     \
+    X(CS_HIGH, cs_high, UNIT_S, "select rises to select falls")                                    \
     X(CS_WAIT, cs_wait, UNIT_S, "select rises to the next strobe's fall")                          \
     X(DATA_SETUP, data_setup, UNIT_S, "data changes to the latching edge")                         \
     X(DATA_HOLD, data_hold, UNIT_S, "latching edge to data changes")                               \
@@ -54,13 +63,22 @@
     X(POWER_TO_RESET, power_to_reset, UNIT_S, "supply on to reset released")                       \
     X(CLOCK_TO_RESET, clock_to_reset, UNIT_CLK, "clock starts to reset released")                  \
     X(RESET_TO_COMMAND, reset_to_command, UNIT_S, "reset released to the first command")           \
+    X(POWER_TO_DISP, power_to_disp, UNIT_S, "supply on to DISP high")                              \
+    X(RESET_TO_DISP, reset_to_disp, UNIT_S, "reset released to DISP high")                         \
+    X(DISP_TO_BACKLIGHT, disp_to_backlight, UNIT_S, "DISP high to backlight on")                   \
     X(RESET_TO_BACKLIGHT, reset_to_backlight, UNIT_S, "reset released to backlight on")            \
     X(SIGNAL_TO_BACKLIGHT, signal_to_backlight, UNIT_S, "signals start to backlight on")           \
     X(BACKLIGHT_TO_SIGNAL_OFF, backlight_to_signal_off, UNIT_S, "backlight off to signals stop")   \
+    X(BACKLIGHT_TO_DISP_OFF, backlight_to_disp_off, UNIT_S, "backlight off to DISP low")           \
+    X(DISP_OFF_TO_SIGNAL_OFF, disp_off_to_signal_off, UNIT_S, "DISP low to signals stop")          \
+    X(DISP_OFF_TO_POWER_OFF, disp_off_to_power_off, UNIT_S, "DISP low to supply off")              \
     X(SIGNAL_OFF_TO_POWER_OFF, signal_off_to_power_off, UNIT_S, "signals stop to supply off")      \
     X(SOFT_RESET_WAIT, soft_reset_wait, UNIT_S, "soft reset to the next command")                  \
     X(SLEEP_OUT_WAIT, sleep_out_wait, UNIT_S, "sleep-out to the next command")                     \
     X(SLEEP_IN_WAIT, sleep_in_wait, UNIT_S, "sleep-in to the next command")                        \
+    X(RESET_TO_SLEEP_OUT, reset_to_sleep_out, UNIT_S, "reset released to sleep-out")               \
+    X(SOFT_RESET_TO_SLEEP_OUT, soft_reset_to_sleep_out, UNIT_S, "soft reset to sleep-out")         \
+    X(SLEEP_IN_TO_SLEEP_OUT, sleep_in_to_sleep_out, UNIT_S, "sleep-in to sleep-out")               \
     X(SLEEP_OUT_TO_SLEEP_IN, sleep_out_to_sleep_in, UNIT_S, "sleep-out to sleep-in")
 
 #define ROW_IDENTIFIER(identifier, name, unit, meaning) ROW_##identifier,

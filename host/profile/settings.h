@@ -15,6 +15,11 @@ enum setting_kind {
     SETTING_BYTES,
     SETTING_ID, /* bytes, counted in dcs.id_length */
     SETTING_RATES,
+    /* These may be "none". The first is a struct chip_field, and the others a struct code_list. */
+    SETTING_FIELD,
+    SETTING_CODES,
+    SETTING_NUMBERS,
+    SETTING_NAMES,
 };
 
 struct setting {
@@ -26,7 +31,7 @@ struct setting {
     size_t stated;       /* the offset of a bool that says that the key was given, or 0 */
 };
 
-#define SETTING_COUNT 42
+#define SETTING_COUNT 73
 extern const struct setting profile_settings[SETTING_COUNT];
 
 /* NULL for an unknown key. */

@@ -134,11 +134,25 @@ static void write_tables(const struct profile *profile, FILE *stream)
     }
 }
 
+static void write_names(const struct dcs_settings *dcs, FILE *stream)
+{
+    const char *heading = "\n[commands]\n";
+    for (unsigned code = 0; code < COUNT_OF(dcs->names); code++) {
+        if (!*dcs->names[code])
+            continue;
+        fprintf(stream, "%s%02X = ", heading, code);
+        print_text(stream, dcs->names[code]);
+        fputc('\n', stream);
+        heading = "";
+    }
+}
+
 void profile_write(const struct profile *profile, FILE *stream)
 {
     write_settings(profile, stream);
     write_rows(profile, stream);
     if (*profile->mode && strcmp(profile->mode, "default") != 0)
         fprintf(stream, "\n[mode %s]\n", profile->mode);
+    write_names(&profile->dcs, stream);
     write_tables(profile, stream);
 }

@@ -39,7 +39,8 @@ enum dotclk_pin {
     DOTCLK_PIN_SPI_CLK = 14,
     DOTCLK_PIN_SPI_DATA = 15,
     DOTCLK_PIN_SPI_MISO = 16,
-    DOTCLK_PIN_SEL = 17 /* as many bits as the panel has straps */
+    DOTCLK_PIN_SEL = 17, /* as many bits as the panel has straps */
+    DOTCLK_PIN_DISP = 18 /* 0 = standby */
 };
 
 /* The same numbers as the exit statuses of `dotclk check`. */

@@ -6,8 +6,28 @@
 #include "sim/api/state.h"
 #include "sim/capture/expectation.h"
 
-_Static_assert(PIN_DOTCLK + DOTCLK_PIN_SEL - DOTCLK_PIN_DOTCLK == PIN_SEL,
-               "the public pins are in the order of host/base/pins.h");
+/* The public numbers are fixed, and those of host/base/pins.h are not. */
+static const enum pin first_pins[] = {
+    [DOTCLK_PIN_DATA] = PIN_DATA,
+    [DOTCLK_PIN_DOTCLK] = PIN_DOTCLK,
+    [DOTCLK_PIN_HSYNC] = PIN_HSYNC,
+    [DOTCLK_PIN_VSYNC] = PIN_VSYNC,
+    [DOTCLK_PIN_DE] = PIN_DE,
+    [DOTCLK_PIN_CS_N] = PIN_CS_N,
+    [DOTCLK_PIN_DC] = PIN_DC,
+    [DOTCLK_PIN_WR_N] = PIN_WR_N,
+    [DOTCLK_PIN_RD_N] = PIN_RD_N,
+    [DOTCLK_PIN_TE] = PIN_TE,
+    [DOTCLK_PIN_POWER] = PIN_POWER,
+    [DOTCLK_PIN_BACKLIGHT] = PIN_BACKLIGHT,
+    [DOTCLK_PIN_RESET_N] = PIN_RESET_N,
+    [DOTCLK_PIN_SPI_CS_N] = PIN_SPI_CS_N,
+    [DOTCLK_PIN_SPI_CLK] = PIN_SPI_CLK,
+    [DOTCLK_PIN_SPI_DATA] = PIN_SPI_DATA,
+    [DOTCLK_PIN_SPI_MISO] = PIN_SPI_MISO,
+    [DOTCLK_PIN_SEL] = PIN_SEL,
+    [DOTCLK_PIN_DISP] = PIN_DISP,
+};
 
 static int stick(dotclk_checker *checker)
 {
@@ -154,9 +174,9 @@ int dotclk_pin_unknown(dotclk_checker *checker, int64_t time_ps, enum dotclk_pin
 {
     if (require_phase(checker, PHASE_RUNNING, "dotclk_pin") < 0 || advance(checker, time_ps) < 0)
         return -1;
-    if ((unsigned)pin > DOTCLK_PIN_SEL)
+    if ((unsigned)pin >= COUNT_OF(first_pins))
         return REFUSE(checker, "there is no pin number %d", (int)pin);
-    unsigned first = pin == DOTCLK_PIN_DATA ? PIN_DATA : PIN_DOTCLK + pin - DOTCLK_PIN_DOTCLK;
+    unsigned first = first_pins[pin];
     unsigned width = pin == DOTCLK_PIN_DATA  ? checker->profile->data_bits
                      : pin == DOTCLK_PIN_SEL ? checker->profile->sel_bits
                                              : 1;

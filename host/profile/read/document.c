@@ -10,8 +10,8 @@
 const char *section_name(enum section_kind kind)
 {
     static const char *const names[SECTION_KINDS] = {
-        "init",  "display_on", "sleep",   "wake",      "standby",
-        "panel", "options",    "request", "connector", "unconfirmed"};
+        "init",    "display_on", "sleep",     "wake",        "standby", "panel",
+        "options", "request",    "connector", "unconfirmed", "commands"};
     return names[kind];
 }
 

@@ -71,6 +71,20 @@ static int apply_pins(struct layer *layer, const struct entry *entry, struct err
     return tables_add_pins(layer->profile, entry->key, entry->value, err);
 }
 
+static int name_command(struct dcs_settings *dcs, const struct entry *entry, struct error *err)
+{
+    uint32_t code;
+    if (word_hex(entry->key, UINT8_MAX, &code, err) < 0)
+        return -1;
+    size_t length = strlen(entry->value);
+    if (length == 0 || length >= sizeof dcs->names[0])
+        return FAIL(err, STATUS_USAGE,
+                    "the name of command %02Xh, '%.200s', must have 1 to %zu bytes", code,
+                    entry->value, sizeof dcs->names[0] - 1);
+    strncpy(dcs->names[code], entry->value, sizeof dcs->names[0]);
+    return 0;
+}
+
 /* A file's first section of a table replaces that of the profile it is based on. */
 static void start_table(struct layer *layer, enum section_kind kind)
 {
@@ -97,6 +111,8 @@ static int apply_entry(struct layer *layer, const struct entry *entry, struct er
         return 0;
     if (entry->kind == SECTION_CONNECTOR)
         return apply_pins(layer, entry, err);
+    if (entry->kind == SECTION_COMMANDS)
+        return name_command(&layer->profile->dcs, entry, err);
     if (entry->kind == SECTION_UNCONFIRMED) {
         notes_add(&layer->profile->unconfirmed, "%s", entry->value);
         return 0;

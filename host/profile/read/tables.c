@@ -99,7 +99,8 @@ static bool count_on(char *out, size_t size, const char *text, long step)
 /* Puts the signal in its usual spelling. */
 static int check_signal(struct connector_pin *pin, struct error *err)
 {
-    static const char *const others[] = {"vcc", "gnd", "led+", "led-", "nc"};
+    static const char *const others[] = {"vcc", "gnd", "led+", "led-", "nc",
+                                         "x+",  "x-",  "y+",   "y-"};
     struct suggestion suggestion = {.word = pin->signal};
     for (unsigned i = 0; i < PIN_COUNT + COUNT_OF(others); i++) {
         char name[sizeof pin->signal] = "";

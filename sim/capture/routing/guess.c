@@ -14,6 +14,8 @@ static uint32_t roles_to_guess(const struct cast *cast, const struct profile *pr
         roles &= ~(profile->has_reset ? 0 : ROLE(RESET_N));
         roles &= ~(profile->format == FORMAT_PARALLEL ? 0 : ROLES_COLOUR);
     }
+    if (!profile || !profile->has_disp)
+        roles &= ~ROLE(DISP);
     if (profile && !profile->sel_bits)
         roles &= ~ROLE(SEL);
     if (cast_filled(cast) & ROLES_COLOUR)

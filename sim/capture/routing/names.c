@@ -46,6 +46,8 @@ static const struct vocabulary vocabularies[ROLE_COUNT] = {
     [ROLE_SPI_CLK] = {" sclk sck spck ", " scl ", " clk clock ", " wrx "},
     [ROLE_SPI_DATA] = {" mosi copi spda ", " sda sdi sdin sdio ", "", " din si data "},
     [ROLE_SPI_MISO] = {" miso cipo ", " sdo ", "", " dout so "},
+    /* "display_on" and "disp_en" are DE as often as they are this. */
+    [ROLE_DISP] = {"", " disp dispon stbyb stby ", "", " stb dispen dispctrl "},
     [ROLE_SEL] = {"", "", "", " sel im if "},
     [ROLE_DATA] = {" rgb rgbdata pixeldata pixdata pxdata pdata ", " db pixel pix ",
                    " data dat d dq colour color ", " col databus parallelport "},

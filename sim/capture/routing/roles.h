@@ -22,6 +22,7 @@ enum role {
     ROLE_SPI_CLK,
     ROLE_SPI_DATA,
     ROLE_SPI_MISO,
+    ROLE_DISP,
     ROLE_SEL,
     ROLE_DATA,
     ROLE_RED,
@@ -38,7 +39,7 @@ enum role {
 #define ROLES_SPI (ROLE(SPI_CS_N) | ROLE(SPI_CLK) | ROLE(SPI_DATA) | ROLE(SPI_MISO))
 /* Only a display has these, so they show where its pins are and how they are named. */
 #define ROLES_ANCHOR (ROLES_SYNC | ROLE(DC))
-#define ROLES_CONTROL (ROLE(POWER) | ROLE(BACKLIGHT) | ROLE(RESET_N) | ROLE(SEL))
+#define ROLES_CONTROL (ROLE(POWER) | ROLE(BACKLIGHT) | ROLE(RESET_N) | ROLE(DISP) | ROLE(SEL))
 
 #define BUNDLE_BITS 64
 

@@ -10,7 +10,7 @@
 #define SETTLING_EDGES 2 /* a sync may move as the reset takes hold, and as it lets go */
 
 /* These have a power-up sequence to show, which begins with the capture. */
-#define ROLES_SEQUENCED (ROLE(POWER) | ROLE(BACKLIGHT) | ROLE(RESET_N) | ROLES_SPI)
+#define ROLES_SEQUENCED (ROLE(POWER) | ROLE(BACKLIGHT) | ROLE(RESET_N) | ROLE(DISP) | ROLES_SPI)
 
 static unsigned edges_between(const struct motion *motion, int64_t from_ps, int64_t to_ps)
 {
