@@ -39,6 +39,7 @@ localparam integer STATUS_BIT_POWER = 0; // The supply is on
 localparam integer STATUS_BIT_BACKLIGHT = 1; // The backlight is on
 localparam integer STATUS_BIT_RUNNING = 2; // RUN is in effect
 localparam integer STATUS_BIT_ASYNC_FIFO = 3; // The link also works as an asynchronous FIFO
+localparam integer STATUS_BIT_LAYOUT_565 = 4; // The board has LAYOUT_565
 
 //: Control bits
 localparam integer CONTROL_POWER = 0; // Supply on. While it is 0, every panel pin is low
@@ -49,7 +50,7 @@ localparam integer CONTROL_SPI_CLK = 4; // Its clock
 localparam integer CONTROL_SPI_DATA = 5; // Its data
 localparam integer CONTROL_DC = 6; // The command bus's D/C, which is also the first of nine serial bits
 localparam integer CONTROL_CS_N = 7; // The command bus's select
-localparam integer CONTROL_SEL = 8; // Three mode straps
+localparam integer CONTROL_SEL = 8; // Three mode straps, or two and DISP
 localparam integer CONTROL_BITS = 11; // In all
 
 //: Register bank (each field's first bit; it ends where the next begins)

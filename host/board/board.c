@@ -4,7 +4,8 @@
 
 #include "host/base/text.h"
 
-#define TOP_SIX(lane) (lane) + 2, (lane) + 3, (lane) + 4, (lane) + 5, (lane) + 6, (lane) + 7
+#define TOP_FIVE(lane) (lane) + 3, (lane) + 4, (lane) + 5, (lane) + 6, (lane) + 7
+#define TOP_SIX(lane) (lane) + 2, TOP_FIVE(lane)
 #define ALL_EIGHT(lane) (lane), (lane) + 1, TOP_SIX(lane)
 #define TIMING LINE_CLOCK, LINE_HSYNC, LINE_VSYNC, LINE_DE
 #define ENABLES LINE_POWER_N, LINE_BACKLIGHT_N
@@ -14,6 +15,8 @@
 static const uint8_t icebreaker_wide[] = {TOP_SIX(0), TOP_SIX(8), TOP_SIX(16), TIMING, ENABLES};
 static const uint8_t icebreaker_word[] = {TOP_SIX(0), TOP_SIX(8), LOW_BITS, TIMING, ENABLES};
 static const uint8_t icebreaker_byte[] = {TOP_SIX(0), SET_UP, LOW_BITS, TIMING, ENABLES};
+static const uint8_t icebreaker_565[] = {LINE_RESET_N, TOP_FIVE(0), TOP_SIX(8), LINE_DISP,
+                                         TOP_FIVE(16), TIMING,      ENABLES};
 static const uint8_t every_line[] = {ALL_EIGHT(0), ALL_EIGHT(8), ALL_EIGHT(16), TIMING,
                                      LINE_RESET_N, SET_UP,       LINE_TE,       ENABLES};
 
@@ -31,7 +34,7 @@ const struct board boards[] = {
         .usb_title = "iCEBreaker",
         .usb_channel = 1,
         .pin_count = COUNT_OF(icebreaker_wide),
-        .lines = {icebreaker_wide, icebreaker_word, icebreaker_byte},
+        .lines = {icebreaker_wide, icebreaker_word, icebreaker_byte, icebreaker_565},
     },
     {
         .name = "olimex-hx8k",
@@ -46,7 +49,7 @@ const struct board boards[] = {
         .usb_title = "dotclk FIFO", /* from ft232h-fifo.conf */
         .usb_channel = 0,
         .pin_count = COUNT_OF(every_line),
-        .lines = {every_line, every_line, every_line},
+        .lines = {every_line, every_line, every_line, every_line},
     },
 };
 const size_t board_count = COUNT_OF(boards);

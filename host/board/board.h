@@ -19,15 +19,17 @@ enum core_line {
     LINE_SPI_CS_N,
     LINE_SPI_CLK,
     LINE_SPI_DATA,
-    LINE_SEL, /* three of them */
-    LINE_TE = LINE_SEL + 3,
+    LINE_SEL,                 /* three of them */
+    LINE_DISP = LINE_SEL + 2, /* in place of the third */
+    LINE_TE,
     LINE_POWER_N,
     LINE_BACKLIGHT_N,
     LINE_COUNT
 };
 
-/* A board that is short of pins gives the red and green pins to other lines on a narrow bus. */
-enum pin_layout { LAYOUT_WIDE, LAYOUT_WORD, LAYOUT_BYTE, LAYOUT_COUNT };
+/* A board that is short of pins gives the red and green pins to other lines on a narrow bus. In
+ * LAYOUT_565, reset and DISP take the two pins that 16 bits of video leave free. */
+enum pin_layout { LAYOUT_WIDE, LAYOUT_WORD, LAYOUT_BYTE, LAYOUT_565, LAYOUT_COUNT };
 
 struct board {
     const char *name;

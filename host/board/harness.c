@@ -1,5 +1,6 @@
 #include "host/board/harness.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "host/base/embedded.h"
@@ -12,6 +13,24 @@ static void add_wire(struct harness *harness, unsigned signal, unsigned line)
         .inverted = line == LINE_POWER_N || line == LINE_BACKLIGHT_N,
     };
     harness->signals |= PIN_BIT(signal);
+}
+
+static void add_strap(struct harness *harness, unsigned signal, unsigned line, bool level)
+{
+    add_wire(harness, signal, line);
+    harness->wires[harness->count - 1].is_strap = true;
+    harness->wires[harness->count - 1].strap_level = level;
+}
+
+/* A DISP that no row times may come and go with the supply. */
+static bool times_disp(const struct profile *profile)
+{
+    static const enum row rows[] = {ROW_POWER_TO_DISP, ROW_RESET_TO_DISP,
+                                    ROW_DISP_OFF_TO_SIGNAL_OFF, ROW_DISP_OFF_TO_POWER_OFF};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        if (!isnan(profile->limits[rows[i]].min) && !profile->limits[rows[i]].advisory)
+            return true;
+    return false;
 }
 
 static bool has_a_lane_per_colour(const struct profile *profile)
@@ -77,7 +96,7 @@ static bool find_pins(struct harness *harness, const struct board *board)
     for (struct wire *wire = harness->wires; wire < harness->wires + harness->count; wire++) {
         const uint8_t *found = memchr(lines, (int)wire->line, board->pin_count);
         wire->pin = found ? (int)(found - lines) : -1;
-        fits &= found || wire->signal >= PIN_SEL;
+        fits &= found || wire->is_strap;
     }
     return fits;
 }
@@ -89,7 +108,9 @@ static int refuse(struct harness *harness, const struct board *board, const stru
     for (size_t i = 0; i < board_count; i++)
         if (find_pins(harness, &boards[i]))
             other = boards[i].name;
-    size_t needed = harness->count - profile->sel_bits;
+    size_t needed = 0;
+    for (size_t i = 0; i < harness->count; i++)
+        needed += !harness->wires[i].is_strap;
     if (needed > board->pin_count)
         return FAIL(err, STATUS_LIMIT, "%s:%s needs %zu pins, and %s has %u; %s has enough",
                     profile->id, profile->mode, needed, board->name, board->pin_count, other);
@@ -108,17 +129,33 @@ int harness_build(struct harness *harness, const struct board *board, const stru
         harness->layout = LAYOUT_WIDE;
     else if (profile->data_bits == 16)
         harness->layout = LAYOUT_WORD;
+    if (profile->bus == BUS_RGB && profile->data_bits == 16 &&
+        (profile->has_reset || profile->has_disp))
+        harness->layout = LAYOUT_565;
 
     add_bus(harness, profile);
     if (profile->has_reset)
         add_wire(harness, PIN_RESET_N, LINE_RESET_N);
-    for (unsigned bit = 0; bit < profile->sel_bits; bit++) {
-        add_wire(harness, PIN_SEL + bit, LINE_SEL + bit);
-        harness->wires[harness->count - 1].strap_level = profile->sel >> bit & 1;
-    }
+    if (profile->has_disp && times_disp(profile))
+        add_wire(harness, PIN_DISP, LINE_DISP);
+    else if (profile->has_disp)
+        add_strap(harness, PIN_DISP, LINE_DISP, true);
+    for (unsigned bit = 0; bit < profile->sel_bits; bit++)
+        add_strap(harness, PIN_SEL + bit, LINE_SEL + bit, profile->sel >> bit & 1);
     add_wire(harness, PIN_POWER, LINE_POWER_N);
     add_wire(harness, PIN_BACKLIGHT, LINE_BACKLIGHT_N);
     return find_pins(harness, board) ? 0 : refuse(harness, board, profile, err);
+}
+
+int harness_check_bitstream(enum pin_layout layout, const struct board *board, bool has_565,
+                            struct error *err)
+{
+    if (has_565 || layout != LAYOUT_565 || board->lines[layout] == board->lines[LAYOUT_WIDE])
+        return 0;
+    return FAIL(err, STATUS_LINK,
+                "the bitstream on this %s cannot drive reset or DISP beside 16 bits of video; run "
+                "'dotclk flash'",
+                board->name);
 }
 
 bool board_header_pin(const struct board *board, const char *port, struct header_pin *found)

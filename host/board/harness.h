@@ -12,6 +12,7 @@ struct wire {
     enum core_line line;
     int pin;       /* index in the top's `panel` port, or -1 for a strap that the user ties */
     bool inverted; /* the board's pin is active low */
+    bool is_strap; /* it holds still, so the user can tie it */
     bool strap_level;
 };
 
@@ -25,6 +26,10 @@ struct harness {
 /* Fails with STATUS_LIMIT, naming the pin count and a board that has enough. */
 int harness_build(struct harness *harness, const struct board *board, const struct profile *profile,
                   struct error *err);
+
+/* Fails with STATUS_LINK if the layout needs STATUS_BIT_LAYOUT_565, and the bitstream lacks it. */
+int harness_check_bitstream(enum pin_layout layout, const struct board *board, bool has_565,
+                            struct error *err);
 
 /* Where `port` ("panel[3]", "uart_rx") of the board's top comes out, from its pin file. */
 struct header_pin {

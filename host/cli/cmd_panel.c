@@ -12,7 +12,7 @@ struct request;
 struct action {
     const char *name;
     enum need need;
-    enum dcs_command command; /* for send_plain() */
+    enum dcs_code command; /* for send_plain() */
     int (*run)(struct session *session, const struct request *request, struct error *err);
 };
 
@@ -88,7 +88,9 @@ static int send_plain(struct session *session, const struct request *request, st
 
 static int set_partial(struct session *session, const struct request *request, struct error *err)
 {
-    struct step rows = dcs_range_step(DCS_PARTIAL_ROWS, request->first_row, request->last_row);
+    unsigned top = session->profile->y_offset;
+    struct step rows =
+        dcs_range_step(DCS_PARTIAL_AREA, top + request->first_row, top + request->last_row);
     return controller_send(session->drive, &rows, err) < 0 ? -1 : send_plain(session, request, err);
 }
 

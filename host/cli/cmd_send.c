@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "host/cli/controller_visit.h"
+#include "sim/model/dcs/commands.h"
 
 #define MAX_WORDS 256
 #define REGISTER_MAX 0xFFFF
@@ -54,6 +55,16 @@ static int read_register(struct step *step, const char *const *words, size_t cou
     return read_hex(words[1], REGISTER_MAX, &step->data, err);
 }
 
+/* On a port with D/C in its words: one of them has that bit, or the first is a command that has no
+ * parameters, so that the rest are commands too. */
+static bool are_raw_words(const struct request *request)
+{
+    for (size_t i = 0; i < request->step_count; i++)
+        if (request->steps[i].value > UINT8_MAX)
+            return true;
+    return dcs_takes_no_parameters((uint8_t)request->steps[0].value);
+}
+
 static int read_request(struct request *request, const struct cli_arguments *arguments,
                         const struct profile *profile, struct error *err)
 {
@@ -78,21 +89,28 @@ static int read_request(struct request *request, const struct cli_arguments *arg
                      &request->steps[i].value, err) < 0)
             return -1;
     }
-    return 0;
+    bool takes_command = profile->controller == CONTROLLER_DCS && !are_raw_words(request);
+    request->step_count = takes_command ? 1 : count;
+    return takes_command ? read_command(request->steps, words, count, err) : 0;
 }
 
 /* The one mistake that no power-down undoes. */
-static int protect_fuses(const struct step *step, const struct session *session,
+static int protect_fuses(const struct request *request, const struct session *session,
                          const struct cli_arguments *arguments, struct error *err)
 {
-    bool fuse = step->kind == STEP_REGISTER && step->value >= 0x60 && step->value <= 0x61;
-    bool memory = step->kind == STEP_COMMAND && step->value >= 0xE0 && step->value <= 0xE3;
-    if (!(fuse || memory) || session->simulated || cli_flag(arguments, "force"))
+    const struct code_list *one_time = &session->profile->one_time;
+    if (session->simulated || cli_flag(arguments, "force"))
         return 0;
-    return FAIL(err, STATUS_LIMIT,
-                "on some controllers %02Xh programs one-time memory, which cannot be undone; "
-                "--force sends it all the same",
-                step->value);
+    for (size_t i = 0; i < request->step_count; i++)
+        if (code_list_has(one_time, request->steps[i].value))
+            return FAIL(
+                err, STATUS_LIMIT,
+                "on %s %02Xh programs one-time memory, which cannot be undone; --force sends "
+                "it all the same%s",
+                one_time->is_doubtful ? "some controllers, or in some pages," : "this controller",
+                request->steps[i].value,
+                one_time->is_doubtful ? ", and the setting one_time says which codes do" : "");
+    return 0;
 }
 
 static int send_request(struct session *session, const void *context, struct error *err)
@@ -118,7 +136,7 @@ static int run(const struct cli_arguments *arguments, struct error *err)
     int status = -1;
     if (session_prepare(&session, arguments, arguments->operands[0], err) == 0 &&
         read_request(&request, arguments, session.profile, err) == 0 &&
-        protect_fuses(request.steps, &session, arguments, err) == 0)
+        protect_fuses(&request, &session, arguments, err) == 0)
         status = visit_controller(&session, arguments, send_request, &request, err);
     session_close(&session);
     return status;
@@ -137,7 +155,7 @@ const struct cli_command cmd_send = {
     .max_operands = 1 + MAX_WORDS,
     .summary = "Send one command to a panel's controller, or write one register",
     .description =
-        "Numbers are hexadecimal. A command-bus panel takes a command and its parameter\n"
+        "Numbers are hexadecimal. A panel with DCS commands takes one and its parameter\n"
         "bytes, a video panel with registers takes a register and its value, and any\n"
         "other set-up port takes raw SPI words. A panel that is off is powered up and\n"
         "initialised first, and stays on.\n",

@@ -142,7 +142,7 @@ static int walk_one(struct visit *visit, const struct connection *connection, st
 static int walk_all(struct visit *visit, struct error *err)
 {
     visit->stop = cli_catch_leaving();
-    if (walk_begin(&visit->walk, visit->link, visit->wiring, visit->profile, err) < 0)
+    if (walk_begin(&visit->walk, visit->link, visit->wiring, visit->board, visit->profile, err) < 0)
         return -1;
     printf("Each wire swings between 0 and %g V against %s, and the rest stay still.\n%s",
            visit->board->io_volts, visit->wiring->grounds[0],

@@ -5,7 +5,7 @@
 
 #define TE_PERIODS 4
 
-struct step dcs_range_step(enum dcs_command command, unsigned first, unsigned last)
+struct step dcs_range_step(enum dcs_code command, unsigned first, unsigned last)
 {
     return (struct step){
         .kind = STEP_COMMAND,
@@ -30,12 +30,13 @@ static bool enters_standby(const struct profile *profile, const struct step *ste
 /* Keeps the notes true of a command whose whole effect they cannot know. */
 static void follow_by_hand(struct drive *drive, const struct step *step)
 {
-    static const uint8_t keep_memory[] = {DCS_PARTIAL_MODE, DCS_NORMAL_MODE, DCS_PARTIAL_ROWS,
+    static const uint8_t keep_memory[] = {DCS_PARTIAL_MODE, DCS_NORMAL_MODE, DCS_PARTIAL_AREA,
                                           DCS_IDLE_OFF,     DCS_IDLE_ON,     DCS_SLEEP_IN,
                                           DCS_SLEEP_OUT};
-    if (!memchr(keep_memory, (int)step->value, sizeof keep_memory))
+    if (!setup_is_video(&drive->setup) &&
+        !memchr(keep_memory, (int)step->value, sizeof keep_memory))
         forget_picture(drive);
-    if (step->value == DCS_SOFT_RESET || step->value == DCS_DISPLAY_OFF)
+    if (step->byte_count == 0 && (step->value == DCS_SOFT_RESET || step->value == DCS_DISPLAY_OFF))
         drive->state.display_is_on = false;
     drive->state.standby = drive->state.asleep && enters_standby(drive->setup.profile, step);
     add_state(drive);
@@ -46,7 +47,7 @@ int controller_send(struct drive *drive, const struct step *step, struct error *
     if (power_up(drive, STAGE_READY, err) < 0)
         return -1;
     add_steps(drive, step, 1);
-    if (!setup_is_video(&drive->setup))
+    if (setup_takes_dcs(&drive->setup))
         follow_by_hand(drive, step);
     return drive_wait(drive, err);
 }
@@ -58,7 +59,7 @@ static int read_reply(struct drive *drive, const struct step *step, uint8_t *rep
 {
     const struct profile *profile = drive->setup.profile;
     size_t word_bytes = harness_bytes_per_word(profile);
-    bool pixels = step->value == DCS_READ_MEMORY || step->value == DCS_READ_MEMORY_CONTINUE;
+    bool pixels = step->value == DCS_READ_MEMORY || step->value == DCS_READ_MORE;
     unsigned dummy_bits = profile->bus == BUS_8080 || pixels ? 8 : count > 1;
     uint8_t raw[3 * (CONTROLLER_MAX_REPLY_BYTES + 1)] = {0};
     program_end_step(&drive->program);

@@ -4,34 +4,12 @@
 #define DOTCLK_DRIVE_CONTROLLER_H
 
 #include "host/drive/drive.h"
-
-/* MIPI DCS. */
-enum dcs_command {
-    DCS_SOFT_RESET = 0x01,
-    DCS_GET_POWER_MODE = 0x0A,
-    DCS_SLEEP_IN = 0x10,
-    DCS_SLEEP_OUT = 0x11,
-    DCS_PARTIAL_MODE = 0x12,
-    DCS_NORMAL_MODE = 0x13,
-    DCS_DISPLAY_OFF = 0x28,
-    DCS_COLUMNS = 0x2A,
-    DCS_PAGES = 0x2B,
-    DCS_WRITE_MEMORY = 0x2C,
-    DCS_READ_MEMORY = 0x2E,
-    DCS_PARTIAL_ROWS = 0x30,
-    DCS_TE_OFF = 0x34,
-    DCS_TE_ON = 0x35,
-    DCS_ADDRESS_MODE = 0x36,
-    DCS_IDLE_OFF = 0x38,
-    DCS_IDLE_ON = 0x39,
-    DCS_PIXEL_FORMAT = 0x3A,
-    DCS_READ_MEMORY_CONTINUE = 0x3E,
-};
+#include "host/profile/dcs.h"
 
 #define CONTROLLER_MAX_REPLY_BYTES 1024
 
 /* A command whose parameters are a first and a last column, page or row. */
-struct step dcs_range_step(enum dcs_command command, unsigned first, unsigned last);
+struct step dcs_range_step(enum dcs_code command, unsigned first, unsigned last);
 
 /* Sends one command, register or word, and waits as long as the profile asks after it. */
 int controller_send(struct drive *drive, const struct step *step, struct error *err);

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/board/harness.h"
 #include "host/drive/internal.h"
 
 static int read_board(struct drive *drive, struct error *err)
@@ -15,6 +16,7 @@ static int read_board(struct drive *drive, struct error *err)
     memcpy(drive->bank.bytes, reply, BANK_BYTES);
     bool has_notes = state_unpack(reply + BANK_BYTES, &drive->state, &drive->recipe);
     drive->was_powered = has_notes || status.power;
+    drive->has_layout_565 = status.has_layout_565;
     drive->had_underruns = status.power && status.underruns > 0;
     if (status.power && drive->state.stage != STAGE_OFF)
         return 0;
@@ -138,6 +140,9 @@ static bool can_carry_on(const struct drive *drive, const struct drive_setup *se
 
 int drive_configure(struct drive *drive, const struct drive_setup *setup, struct error *err)
 {
+    enum pin_layout layout = (enum pin_layout)BANK_GET(&setup->bank, LAYOUT);
+    if (harness_check_bitstream(layout, setup->board, drive->has_layout_565, err) < 0)
+        return -1;
     if (drive->state.stage != STAGE_OFF && !can_carry_on(drive, setup)) {
         if (drive->recipe.size > 0 && drive->state.panel_hash != state_panel_hash(setup->profile))
             notes_add(drive->warnings, "the board was driving %s, which was powered down first",

@@ -6,6 +6,7 @@
 #include "host/drive/controller.h"
 #include "host/drive/state.h"
 
+#define CONTROL_DISP (CONTROL_SEL + LINE_DISP - LINE_SEL)
 #define CONTROL_BIT(name) (UINT32_C(1) << CONTROL_##name)
 
 struct drive {
@@ -19,11 +20,13 @@ struct drive {
     struct panel_state state;
     struct shutdown_recipe recipe; /* empty if the supply is on and the notes are unreadable */
     bool was_powered;              /* since the board was configured */
-    bool had_underruns;            /* before this process came */
+    bool has_layout_565;
+    bool had_underruns; /* before this process came */
 
     /* On the program's clock; 0 until this process has started the wait. */
-    double backlight_due_s, sleep_in_due_s;
-    struct image on_glass; /* command bus: the picture that the state's hash names, or empty */
+    double backlight_due_s, sleep_in_due_s, sleep_out_due_s;
+    uint8_t inversion_code; /* that this process last sent, or 0 */
+    struct image on_glass;  /* command bus: the picture that the state's hash names, or empty */
     struct push push;
 };
 

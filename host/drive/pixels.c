@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "host/profile/dcs.h"
+
 enum packing pixels_packing(const struct profile *profile)
 {
     if (profile->bpp == 16)
@@ -15,6 +17,25 @@ struct window pixels_whole_window(const struct drive_setup *setup)
     if (setup->rotation % 180 == 0)
         return (struct window){.width = profile->width, .height = profile->height};
     return (struct window){.width = profile->height, .height = profile->width};
+}
+
+uint8_t pixels_address_mode(const struct drive_setup *setup)
+{
+    return setup->profile->dcs.rotation[setup->rotation / 90];
+}
+
+/* An axis that is reversed, or flipped, but not both, counts from the memory's far edge. */
+struct window pixels_in_memory(const struct drive_setup *setup, struct window window)
+{
+    struct placement glass = dcs_placement(setup->profile);
+    unsigned mode = pixels_address_mode(setup) & ~(unsigned)setup->profile->dcs.unused_mode_bits;
+    if (!(mode & MODE_COLUMNS_REVERSED) != !(mode & MODE_FLIP_HORIZONTAL))
+        glass.x = glass.memory_width - glass.width - glass.x;
+    if (!(mode & MODE_ROWS_REVERSED) != !(mode & MODE_FLIP_VERTICAL))
+        glass.y = glass.memory_height - glass.height - glass.y;
+    window.x += mode & MODE_SWAP_AXES ? glass.y : glass.x;
+    window.y += mode & MODE_SWAP_AXES ? glass.x : glass.y;
+    return window;
 }
 
 static const uint8_t *pixel_at_address(const struct image *glass, unsigned rotation, unsigned x,

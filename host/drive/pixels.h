@@ -1,5 +1,5 @@
-/* Pixels as a command bus carries them. Positions are the controller's addresses, which turn with
- * the setup's rotation; pictures are as the glass shows them. */
+/* Pixels as a command bus carries them. Positions count from the glass's corner, and turn with the
+ * setup's rotation as the controller's addresses do; pictures are as the glass shows them. */
 #ifndef DOTCLK_DRIVE_PIXELS_H
 #define DOTCLK_DRIVE_PIXELS_H
 
@@ -19,6 +19,11 @@ enum packing {
 enum packing pixels_packing(const struct profile *profile);
 
 struct window pixels_whole_window(const struct drive_setup *setup);
+
+uint8_t pixels_address_mode(const struct drive_setup *setup);
+
+/* A window of the glass, moved to where the glass lies in the controller's memory. */
+struct window pixels_in_memory(const struct drive_setup *setup, struct window window);
 
 /* The smallest window that holds every difference. Its width is 0 if there is none. */
 struct window pixels_changed_window(const struct drive_setup *setup, const struct image *before,

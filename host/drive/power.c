@@ -43,6 +43,13 @@ static uint32_t idle_control(const struct profile *profile)
     return control;
 }
 
+/* The backlight may come on no sooner than that row's wait from now. */
+static void delay_backlight(struct drive *drive, enum row row)
+{
+    drive->backlight_due_s =
+        fmax(drive->backlight_due_s, drive->program.elapsed_s + drive->setup.waits_s[row]);
+}
+
 static void add_supply_and_reset(struct drive *drive)
 {
     struct program *program = &drive->program;
@@ -66,15 +73,33 @@ static void add_supply_and_reset(struct drive *drive)
         program_wait_until(program, power_s + waits_s[ROW_POWER_TO_RESET]);
         add_control(drive, drive->state.control | CONTROL_BIT(RESET_N));
     }
-    drive->backlight_due_s =
-        fmax(drive->backlight_due_s, program->elapsed_s + waits_s[ROW_RESET_TO_BACKLIGHT]);
-    program_wait(program, waits_s[ROW_RESET_TO_COMMAND]);
+    double reset_s = program->elapsed_s;
+    delay_backlight(drive, ROW_RESET_TO_BACKLIGHT);
+    drive->sleep_out_due_s = reset_s + waits_s[ROW_RESET_TO_SLEEP_OUT];
+    if (profile->has_disp) {
+        program_wait_until(program, fmax(reset_s + waits_s[ROW_RESET_TO_DISP],
+                                         power_s + waits_s[ROW_POWER_TO_DISP]));
+        add_control(drive, drive->state.control | CONTROL_BIT(DISP));
+        delay_backlight(drive, ROW_DISP_TO_BACKLIGHT);
+    }
+    program_wait_until(program, reset_s + waits_s[ROW_RESET_TO_COMMAND]);
 
     drive->state.stage = STAGE_RESET;
-    drive->state.asleep = !setup_is_video(&drive->setup);
+    drive->state.asleep = setup_takes_dcs(&drive->setup);
     drive->state.panel_hash = state_panel_hash(profile);
     add_state(drive);
     program_end_step(program);
+}
+
+/* On a command bus the format goes with each picture instead. */
+static void add_video_format(struct drive *drive)
+{
+    const struct profile *profile = drive->setup.profile;
+    const struct step step = {
+        .value = DCS_PIXEL_FORMAT, .byte_count = 1, .bytes = {dcs_pixel_format(profile)}};
+    if (setup_is_video(&drive->setup) && setup_takes_dcs(&drive->setup) &&
+        !dcs_find_step(profile, DCS_PIXEL_FORMAT, 1))
+        add_steps(drive, &step, 1);
 }
 
 void add_init(struct drive *drive)
@@ -82,6 +107,7 @@ void add_init(struct drive *drive)
     drive->state.stage = STAGE_UNSETTLED;
     add_state(drive);
     add_sequence(drive, SEQUENCE_INIT);
+    add_video_format(drive);
     drive->state.stage = STAGE_READY;
     drive->state.init_hash = state_init_hash(drive->setup.profile);
     drive->state.display_is_on = false;
@@ -95,8 +121,13 @@ static int take_over(struct drive *drive, struct error *err)
 {
     const double *waits_s = drive->setup.waits_s;
     if (drive->backlight_due_s == 0 && !drive->state.was_lit)
-        drive->backlight_due_s = drive->program.elapsed_s + fmax(waits_s[ROW_SIGNAL_TO_BACKLIGHT],
-                                                                 waits_s[ROW_RESET_TO_BACKLIGHT]);
+        for (enum row row = ROW_DISP_TO_BACKLIGHT; row <= ROW_SIGNAL_TO_BACKLIGHT; row++)
+            delay_backlight(drive, row);
+    /* The last process may have reset it, or put it to sleep, only just now. */
+    if (drive->sleep_out_due_s == 0 && drive->state.asleep)
+        for (enum row row = ROW_RESET_TO_SLEEP_OUT; row <= ROW_SLEEP_IN_TO_SLEEP_OUT; row++)
+            drive->sleep_out_due_s =
+                fmax(drive->sleep_out_due_s, drive->program.elapsed_s + waits_s[row]);
     if (setup_is_video(&drive->setup))
         return 0;
     /* The last process may have died in the middle of a transfer. */
@@ -136,14 +167,28 @@ void add_wake(struct drive *drive)
     program_end_step(&drive->program);
 }
 
+/* It follows the tables, so that the setting outranks a 20h or 21h in them. */
+static void add_inversion(struct drive *drive)
+{
+    const struct dcs_settings *dcs = &drive->setup.profile->dcs;
+    uint8_t code = dcs->inverted ? DCS_INVERSION_ON : DCS_INVERSION_OFF;
+    if (!dcs->states_inversion || !setup_takes_dcs(&drive->setup) || drive->inversion_code == code)
+        return;
+    add_steps(drive, &(struct step){.value = code}, 1);
+    drive->inversion_code = code;
+}
+
 void add_light(struct drive *drive)
 {
     struct panel_state *state = &drive->state;
     uint32_t backlight = drive->setup.profile->brightness > 0 ? CONTROL_BIT(BACKLIGHT) : 0;
+    if (!state->display_is_on) {
+        add_sequence(drive, SEQUENCE_DISPLAY_ON);
+        drive->inversion_code = 0;
+    }
+    add_inversion(drive);
     if (state->display_is_on && (state->control & CONTROL_BIT(BACKLIGHT)) == backlight)
         return;
-    if (!state->display_is_on)
-        add_sequence(drive, SEQUENCE_DISPLAY_ON);
     program_wait_until(&drive->program, drive->backlight_due_s);
     add_control(drive, (state->control & ~CONTROL_BIT(BACKLIGHT)) | backlight);
     state->display_is_on = true;
@@ -163,6 +208,14 @@ static void add_power_down(struct drive *drive)
     add_state(drive);
     if (!state->asleep)
         add_sequence(drive, SEQUENCE_SLEEP);
+    /* The signals run for both of DISP's waits, since the panel discharges by their frames. */
+    if (drive->setup.profile->has_disp) {
+        program_wait_until(program, dark_s + waits_s[ROW_BACKLIGHT_TO_DISP_OFF]);
+        add_control(drive, state->control & ~CONTROL_BIT(DISP));
+        add_state(drive);
+        program_wait(program,
+                     fmax(waits_s[ROW_DISP_OFF_TO_SIGNAL_OFF], waits_s[ROW_DISP_OFF_TO_POWER_OFF]));
+    }
     /* A video controller counts frames while it shuts down, whether or not it was ever lit. */
     if (state->was_lit || setup_is_video(&drive->setup))
         program_wait_until(program, dark_s + waits_s[ROW_BACKLIGHT_TO_SIGNAL_OFF]);

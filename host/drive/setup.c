@@ -12,6 +12,11 @@ bool setup_is_video(const struct drive_setup *setup)
     return setup->profile->bus == BUS_RGB;
 }
 
+bool setup_takes_dcs(const struct drive_setup *setup)
+{
+    return !setup_is_video(setup) || setup->profile->controller == CONTROLLER_DCS;
+}
+
 bool setup_is_yuv(const struct drive_setup *setup)
 {
     return setup_is_video(setup) && profile_clocks_per_pixel(setup->profile) == 4;

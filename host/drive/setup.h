@@ -33,6 +33,7 @@ double setup_frames_time(const struct drive_setup *setup, double frames);
 struct picture_options setup_picture_options(const struct drive_setup *setup);
 
 bool setup_is_video(const struct drive_setup *setup);
+bool setup_takes_dcs(const struct drive_setup *setup);
 bool setup_is_yuv(const struct drive_setup *setup);
 
 /* Fails with STATUS_LIMIT unless the panel takes `volts` as a high level. NAN stands for the

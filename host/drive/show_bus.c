@@ -7,10 +7,6 @@
 #include "host/drive/internal.h"
 #include "host/drive/tearing.h"
 
-#define ADDRESS_MODE_BGR 0x08
-#define PIXEL_FORMAT_16 0x55
-#define PIXEL_FORMAT_18 0x66
-
 /* Six bytes are whole elements and whole words on every bus. */
 #define PLAY_UNIT_BYTES 6
 
@@ -19,6 +15,9 @@
 
 /* The link has no handshake towards the host, so a reply stays within the FTDI chip's buffer. */
 #define READ_CHUNK_BYTES 3900
+
+/* Most controllers give their memory back only as 18 bits a pixel, however it was written. */
+#define READ_FORMAT 0x66
 
 /* A window's bytes, as rows of elements that each hold whole lines. */
 struct update {
@@ -33,19 +32,12 @@ static size_t round_up(size_t count, size_t unit)
     return (count + unit - 1) / unit * unit;
 }
 
-static uint8_t address_mode(const struct drive_setup *setup)
+static void add_window(struct drive *drive, struct window window, uint8_t format)
 {
-    return setup->profile->dcs.rotation[setup->rotation / 90];
-}
-
-static void add_window(struct drive *drive, struct window window)
-{
-    bool shallow = drive->setup.profile->bpp == 16;
+    window = pixels_in_memory(&drive->setup, window);
     const struct step steps[] = {
-        {.value = DCS_ADDRESS_MODE, .byte_count = 1, .bytes = {address_mode(&drive->setup)}},
-        {.value = DCS_PIXEL_FORMAT,
-         .byte_count = 1,
-         .bytes = {shallow ? PIXEL_FORMAT_16 : PIXEL_FORMAT_18}},
+        {.value = DCS_ADDRESS_MODE, .byte_count = 1, .bytes = {pixels_address_mode(&drive->setup)}},
+        {.value = DCS_PIXEL_FORMAT, .byte_count = 1, .bytes = {format}},
         dcs_range_step(DCS_COLUMNS, window.x, window.x + window.width - 1),
         dcs_range_step(DCS_PAGES, window.y, window.y + window.height - 1),
     };
@@ -150,7 +142,7 @@ static int start_writing(struct drive *drive, const struct update *update, size_
     bool syncs = drive->setup.te_sync && drive->state.display_is_on && rows > 0;
     double delay_s = syncs ? te_delay(drive, update, rows == update->rows) : NAN;
     program_end_step(&drive->program);
-    add_window(drive, update->window);
+    add_window(drive, update->window, dcs_pixel_format(drive->setup.profile));
     if (!isnan(delay_s)) {
         add_transfer(drive, &(struct step){.value = DCS_TE_ON, .byte_count = 1});
         add_wait_for_te(drive);
@@ -197,9 +189,10 @@ static int write_update(struct drive *drive, const struct update *update, double
 static uint64_t hash_of(const struct drive_setup *setup, const struct image *picture)
 {
     const struct profile *profile = setup->profile;
-    uint32_t manner = setup->rotation << 20 | (uint32_t)address_mode(setup) << 12 |
+    uint32_t manner = setup->rotation << 20 | (uint32_t)pixels_address_mode(setup) << 12 |
                       profile->channel_order << 8 | profile->bpp;
-    return state_picture_hash(picture->rgb, image_bytes(picture), manner);
+    struct window place = pixels_in_memory(setup, (struct window){0});
+    return state_picture_hash(picture->rgb, image_bytes(picture), manner) ^ place.x << 16 ^ place.y;
 }
 
 int show_bus(struct drive *drive, const struct frame *frame, double due_s, struct error *err)
@@ -244,7 +237,7 @@ static int verify_window(struct drive *drive, const struct drive_setup *as_store
     size_t pixels = (size_t)window.width * window.height;
     size_t size = dummy + round_up(pixels * packing, dummy);
     program_end_step(&drive->program);
-    add_window(drive, window);
+    add_window(drive, window, READ_FORMAT);
     if (query_bus(drive, &(struct step){.value = DCS_READ_MEMORY}, buffer, size, err) < 0)
         return -1;
     pixels_pack(as_stored, source, window, packing, buffer + size);
@@ -257,12 +250,12 @@ int drive_verify(struct drive *drive, const struct image *source, size_t *differ
 {
     /* BGR swaps red and blue on the way into the controller's memory, but not on the way out. */
     struct drive_setup as_stored = drive->setup;
-    if (address_mode(&as_stored) & ADDRESS_MODE_BGR) {
+    if (pixels_address_mode(&as_stored) & MODE_BGR) {
         as_stored.colours[0] = drive->setup.colours[2];
         as_stored.colours[2] = drive->setup.colours[0];
     }
     const struct profile *profile = as_stored.profile;
-    enum packing packing = profile->bus == BUS_SPI ? PACKING_666 : pixels_packing(profile);
+    enum packing packing = profile->bpp == 16 ? PACKING_666 : pixels_packing(profile);
     struct window whole = pixels_whole_window(&as_stored), window = whole;
     size_t line_bytes = (size_t)whole.width * packing;
     unsigned lines = line_bytes < READ_CHUNK_BYTES ? (unsigned)(READ_CHUNK_BYTES / line_bytes) : 1;

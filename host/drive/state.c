@@ -85,14 +85,21 @@ static void transfer_head(struct cursor *cursor, struct recipe_head *head,
     transfer_real(cursor, &setup->plan.frame_hz);
 }
 
-/* This follows the steps, and only a slowed port has it. Where it is absent it reads as zeros. */
-static void transfer_pace(struct cursor *cursor, struct port_plan *pace)
+/* This follows the steps, and only a panel with a slowed port or with DISP has it. Where it is
+ * absent it reads as zeros. */
+static void transfer_tail(struct cursor *cursor, struct drive_setup *setup, bool *has_disp)
 {
+    struct port_plan *pace = &setup->plan.port;
     unsigned *fields[] = {&pace->lead, &pace->launch, &pace->latch, &pace->trail, &pace->gap};
-    if (!cursor->from && memcmp(pace, &(struct port_plan){0}, sizeof *pace) == 0)
+    if (!cursor->from && !*has_disp && memcmp(pace, &(struct port_plan){0}, sizeof *pace) == 0)
         return;
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         TRANSFER(cursor, unsigned, *fields[i], 2);
+    if (!cursor->from && !*has_disp)
+        return;
+    TRANSFER(cursor, bool, *has_disp, 1);
+    for (enum row row = ROW_BACKLIGHT_TO_DISP_OFF; row <= ROW_DISP_OFF_TO_POWER_OFF; row++)
+        transfer_real(cursor, &setup->waits_s[row]);
 }
 
 int recipe_pack(struct shutdown_recipe *recipe, const struct drive_setup *setup, struct error *err)
@@ -110,7 +117,8 @@ int recipe_pack(struct shutdown_recipe *recipe, const struct drive_setup *setup,
         struct step step = sleep->steps[i];
         transfer_step(&cursor, &step);
     }
-    transfer_pace(&cursor, &fields.plan.port);
+    bool has_disp = profile->has_disp;
+    transfer_tail(&cursor, &fields, &has_disp);
     if (cursor.used > cursor.size)
         return FAIL(err, STATUS_USAGE,
                     "%s: the sleep sequence is %zu bytes too long for the board to keep it for "
@@ -137,7 +145,7 @@ void recipe_unpack(const struct shutdown_recipe *recipe, struct drive_setup *set
     struct sequence *sleep = &profile->sequences[SEQUENCE_SLEEP];
     while (sleep->count < head.step_count && cursor.used < cursor.size)
         transfer_step(&cursor, &sleep->steps[sleep->count++]);
-    transfer_pace(&cursor, &setup->plan.port);
+    transfer_tail(&cursor, setup, &profile->has_disp);
     setup->profile = profile;
 }
 
@@ -208,6 +216,8 @@ uint32_t state_panel_hash(const struct profile *profile)
         profile->sel,    profile->spi.word_bits, profile->spi.mode,  profile->controller,
     };
     uint32_t hash = hash_bytes(0, facts, sizeof facts);
+    if (profile->has_disp)
+        hash = hash_bytes(hash, &profile->has_disp, sizeof profile->has_disp);
     hash = hash_bytes(hash, profile->name, strlen(profile->name) + 1);
     return hash_bytes(hash, profile->mode, strlen(profile->mode));
 }

@@ -1,4 +1,6 @@
 /* A profile's steps as the core's commands: bit-banged SPI, and transfers on a command bus. */
+#include <math.h>
+
 #include "host/board/harness.h"
 #include "host/drive/internal.h"
 
@@ -85,9 +87,12 @@ int query_bus(struct drive *drive, const struct step *command, uint8_t *reply, s
     return program_query(&drive->program, reply, count, err);
 }
 
-/* Neither sleep-in nor a reset may come while the controller is still waking. */
+/* Sleep-out waits for the controller to settle after a reset or sleep-in. Neither sleep-in nor a
+ * reset may come while it is still waking. */
 static void add_wait_for_waking(struct drive *drive, uint32_t code)
 {
+    if (code == DCS_SLEEP_OUT)
+        program_wait_until(&drive->program, drive->sleep_out_due_s);
     if (!drive->state.just_woken || (code != DCS_SLEEP_IN && code != DCS_SOFT_RESET))
         return;
     if (drive->sleep_in_due_s > 0)
@@ -102,21 +107,25 @@ static double follow_command(struct drive *drive, uint32_t code)
     const double *waits_s = drive->setup.waits_s;
     if (code != DCS_SOFT_RESET && code != DCS_SLEEP_IN && code != DCS_SLEEP_OUT)
         return 0;
-    /* A video panel sleeps and wakes by its tables as wholes, whatever is in them. */
-    if (!setup_is_video(&drive->setup))
+    /* Any other panel sleeps and wakes by its tables as wholes, whatever is in them. */
+    if (setup_takes_dcs(&drive->setup))
         drive->state.asleep = code != DCS_SLEEP_OUT;
     drive->state.just_woken = code == DCS_SLEEP_OUT;
     drive->sleep_in_due_s = drive->program.elapsed_s + waits_s[ROW_SLEEP_OUT_TO_SLEEP_IN];
     add_state(drive);
     if (code == DCS_SLEEP_OUT)
         return waits_s[ROW_SLEEP_OUT_WAIT];
-    return waits_s[code == DCS_SLEEP_IN ? ROW_SLEEP_IN_WAIT : ROW_SOFT_RESET_WAIT];
+    bool sleeps = code == DCS_SLEEP_IN;
+    double settling_s = waits_s[sleeps ? ROW_SLEEP_IN_TO_SLEEP_OUT : ROW_SOFT_RESET_TO_SLEEP_OUT];
+    drive->sleep_out_due_s = fmax(drive->sleep_out_due_s, drive->program.elapsed_s + settling_s);
+    return waits_s[sleeps ? ROW_SLEEP_IN_WAIT : ROW_SOFT_RESET_WAIT];
 }
 
 /* On a video panel's port, nine-bit words carry D/C in their first bit. */
 static void add_spi_command(struct drive *drive, const struct step *step)
 {
-    uint32_t parameter_flag = drive->setup.profile->spi.word_bits == 9 ? 1U << 8 : 0;
+    uint32_t parameter_flag =
+        drive->setup.profile->spi.word_bits == FLAGGED_WORD_BITS ? 1U << 8 : 0;
     add_spi_word(drive, step->value);
     for (size_t i = 0; i < step->byte_count; i++) {
         program_end_step(&drive->program);
@@ -130,7 +139,7 @@ static bool is_dcs_command(const struct drive *drive, const struct step *step)
     if (!setup_is_video(&drive->setup))
         return true;
     if (step->kind == STEP_WORD)
-        return drive->setup.profile->spi.word_bits == 9;
+        return drive->setup.profile->spi.word_bits == FLAGGED_WORD_BITS;
     return step->kind == STEP_COMMAND && step->byte_count == 0;
 }
 

@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-#define ADDRESS_MODE_BOTTOM_UP 0x80
-#define ADDRESS_MODE_SWAP_AXES 0x20
+#include "host/profile/dcs.h"
 
 /* The controller's oscillator is only nominally at the refresh rate. */
 #define SCAN_TOLERANCE 0.1
@@ -14,20 +13,22 @@ double tearing_delay(const struct drive_setup *setup, struct window window, doub
     const struct profile *profile = setup->profile;
     if (!(setup->plan.frame_hz > 0))
         return NAN;
+    unsigned memory_rows = dcs_placement(profile).memory_height;
+    window = pixels_in_memory(setup, window);
     double refresh_s = 1 / setup->plan.frame_hz;
-    double line_s = refresh_s / (profile->height + profile->dcs.porch_lines);
-    uint8_t mode = profile->dcs.rotation[setup->rotation / 90];
+    double line_s = refresh_s / (memory_rows + profile->dcs.porch_lines);
+    uint8_t mode = pixels_address_mode(setup);
 
     /* Written in the scan's order, each row is busy for its share of the time. In any other order,
      * take every row to be busy throughout. */
     unsigned first = window.y, rows = window.height;
     double row_s = write_s / rows;
-    if (mode & (ADDRESS_MODE_SWAP_AXES | ADDRESS_MODE_BOTTOM_UP)) {
+    if (mode & (MODE_SWAP_AXES | MODE_ROWS_REVERSED)) {
         row_s = write_s;
-        first = mode & ADDRESS_MODE_SWAP_AXES ? window.x : window.y;
-        rows = mode & ADDRESS_MODE_SWAP_AXES ? window.width : window.height;
-        if (mode & ADDRESS_MODE_BOTTOM_UP)
-            first = profile->height - first - rows;
+        first = mode & MODE_SWAP_AXES ? window.x : window.y;
+        rows = mode & MODE_SWAP_AXES ? window.width : window.height;
+        if (mode & MODE_ROWS_REVERSED)
+            first = memory_rows - first - rows;
     }
     double first_scan_s = (profile->dcs.porch_lines + first) * line_s;
     double last_scan_s = first_scan_s + (rows - 1) * line_s;

@@ -307,6 +307,7 @@ int link_status(struct link *link, struct board_status *status, struct error *er
         .power = reply[2] >> STATUS_BIT_POWER & 1,
         .backlight = reply[2] >> STATUS_BIT_BACKLIGHT & 1,
         .running = reply[2] >> STATUS_BIT_RUNNING & 1,
+        .has_layout_565 = reply[2] >> STATUS_BIT_LAYOUT_565 & 1,
         .underruns = reply[3],
     };
     return 0;

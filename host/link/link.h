@@ -17,7 +17,7 @@ struct packet {
 };
 
 struct board_status {
-    bool power, backlight, running;
+    bool power, backlight, running, has_layout_565;
     unsigned
         underruns; /* frames that ran short of pixels since the signals started; stops at 255 */
 };

@@ -6,6 +6,7 @@
 
 #include "host/board/harness.h"
 #include "host/plan/job.h"
+#include "host/plan/review.h"
 
 /* Above a minimum: a share for the clocks' error, and two ticks of the core's microsecond timer. */
 #define WAIT_MARGIN 1.05
@@ -41,13 +42,36 @@ static double choose_wait_after_supply(const struct limit *limit)
     return fmax(wait, fmin(earliest * WAIT_MARGIN + SUPPLY_RISE_S, (earliest + limit->max) / 2));
 }
 
+/* For a row that the profile lacks: the longest that the common controllers ask for. These are
+ * waits and not limits, so nobody else's waveform is held to them. */
+static double safe_wait_s(const struct profile *profile, enum row row)
+{
+    static const double with_dcs_s[ROW_COUNT] = {
+        [ROW_RESET_TO_COMMAND] = 5e-3,        [ROW_SOFT_RESET_WAIT] = 5e-3,
+        [ROW_SLEEP_OUT_WAIT] = 5e-3,          [ROW_SLEEP_IN_WAIT] = 5e-3,
+        [ROW_RESET_TO_SLEEP_OUT] = 120e-3,    [ROW_SOFT_RESET_TO_SLEEP_OUT] = 120e-3,
+        [ROW_SLEEP_IN_TO_SLEEP_OUT] = 120e-3, [ROW_SLEEP_OUT_TO_SLEEP_IN] = 120e-3,
+    };
+    static const double with_disp_s[ROW_COUNT] = {
+        [ROW_RESET_TO_DISP] = 10e-3,
+        [ROW_BACKLIGHT_TO_DISP_OFF] = 5e-3,
+        [ROW_DISP_OFF_TO_SIGNAL_OFF] = 100e-3,
+    };
+    return (profile->controller == CONTROLLER_DCS ? with_dcs_s[row] : 0) +
+           (profile->has_disp ? with_disp_s[row] : 0);
+}
+
 static void plan_waits(struct job *job)
 {
     for (enum row row = ROW_POWER_TO_SIGNAL; row < ROW_COUNT; row++) {
         const struct limit *limit = &job->limits[row];
+        struct limit kept = *limit;
+        if (!limit_is_given(limit) && limit->unit == UNIT_S)
+            kept.min = safe_wait_s(job->profile, row);
         bool after_supply =
-            row == ROW_POWER_TO_SIGNAL || (row == ROW_POWER_TO_RESET && limit_is_given(limit));
-        job->plan.waits[row] = after_supply ? choose_wait_after_supply(limit) : choose_wait(limit);
+            row == ROW_POWER_TO_SIGNAL ||
+            ((row == ROW_POWER_TO_RESET || row == ROW_POWER_TO_DISP) && limit_is_given(limit));
+        job->plan.waits[row] = after_supply ? choose_wait_after_supply(&kept) : choose_wait(&kept);
         if (row < ROW_SOFT_RESET_WAIT && (limit_is_given(limit) || !isnan(limit->asked)))
             job_set_outcome(job, row, job->plan.waits[row]);
     }
@@ -79,8 +103,10 @@ int plan_make(struct plan *plan, const struct profile *profile, const struct boa
     memcpy(job->limits, profile->limits, sizeof job->limits);
 
     int result = job_solve(job, err);
-    if (result == 0 && report)
+    if (result == 0 && report) {
         job_report(job, report);
+        review_tables(profile, &report->warnings);
+    }
     if (result == 0 && !force)
         result = job_check_limits(job, err);
     if (result == 0)

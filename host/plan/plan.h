@@ -61,7 +61,8 @@ struct plan {
     double dotclk_hz; /* the mean */
     double frame_hz;  /* frames or fields; on a command bus, the panel's own refresh */
     /* For each row from ROW_POWER_TO_SIGNAL on, the time to wait, with a margin inside its limits:
-     * seconds, or frames or clocks where the row counts those. 0 where the profile has no row. */
+     * seconds, or frames or clocks where the row counts those. Where the profile has no row, a safe
+     * wait or 0. */
     double waits[ROW_COUNT];
 };
 

@@ -33,8 +33,10 @@ void solve_setup_port(struct job *job)
     const struct spi_settings *spi = &job->profile->spi;
     if (job->profile->bus != BUS_RGB || spi->word_bits == 0)
         return;
-    double low = possible(wanted(job, ROW_WRITE_LOW, 1));
-    double high = possible(wanted(job, ROW_WRITE_HIGH, 1));
+    bool latches_on_rise = spi->mode == 0 || spi->mode == 3;
+    double setup = wanted(job, ROW_SPI_DATA_SETUP, 1), hold = wanted(job, ROW_SPI_DATA_HOLD, 1);
+    double low = possible(fmax(wanted(job, ROW_WRITE_LOW, 1), latches_on_rise ? setup : hold));
+    double high = possible(fmax(wanted(job, ROW_WRITE_HIGH, 1), latches_on_rise ? hold : setup));
     /* The phases share what the cycle lacks, as far as their own maxima let them. */
     double cycle = fmax(wanted(job, ROW_WRITE_CYCLE, 2), low + high);
     double longest_low = floor(job->limits[ROW_WRITE_LOW].max / PORT_TICK_S) - 2;
@@ -43,11 +45,10 @@ void solve_setup_port(struct job *job)
     low = possible(fmax(low, fmin(even_low, longest_low)));
     high = possible(fmax(high, cycle - low));
 
-    bool latches_on_rise = spi->mode == 0 || spi->mode == 3;
     double launch = latches_on_rise ? low : high, latch = latches_on_rise ? high : low;
     double lead = possible(wanted(job, ROW_CS_SETUP, 2) - launch);
     double trail = possible(wanted(job, ROW_CS_HOLD, 2) - latch);
-    double gap = possible(wanted(job, ROW_CS_WAIT, 1));
+    double gap = possible(fmax(wanted(job, ROW_CS_WAIT, 1), wanted(job, ROW_CS_HIGH, 1)));
     job->plan.port =
         (struct port_plan){(unsigned)lead - 1, (unsigned)launch - 1, (unsigned)latch - 1,
                            (unsigned)trail - 1, (unsigned)gap - 1};
@@ -57,4 +58,7 @@ void solve_setup_port(struct job *job)
     predict(job, ROW_CS_SETUP, lead + launch, 2);
     predict(job, ROW_CS_HOLD, latch + trail, 2);
     predict(job, ROW_CS_WAIT, gap, 1);
+    predict(job, ROW_CS_HIGH, gap, 1);
+    predict(job, ROW_SPI_DATA_SETUP, launch, 1);
+    predict(job, ROW_SPI_DATA_HOLD, latch, 1);
 }

@@ -140,16 +140,24 @@ static int plan_writes(struct job *job, struct error *err)
 
 static int plan_reads(struct job *job, struct error *err)
 {
-    double access = cycles_for(job, fmax(job->limits[ROW_READ_ACCESS].max, 0) + BOARD_DELAY_S) +
-                    BUS_READ_MARGIN_CYCLES;
+    double access_s = fmax(job->limits[ROW_READ_ACCESS].max, job->limits[ROW_ID_READ_ACCESS].max);
+    double access = cycles_for(job, fmax(access_s, 0) + BOARD_DELAY_S) + BUS_READ_MARGIN_CYCLES;
     double length[3] = {
         wanted_cycle(job, ROW_READ_CYCLE, USUAL_READ_CYCLE_S),
-        fmax(fmax(wanted(job, ROW_READ_LOW), access), beyond_gap(job, ROW_CS_READ_SETUP)),
+        fmax(fmax(wanted(job, ROW_READ_LOW), access),
+             fmax(beyond_gap(job, ROW_CS_READ_SETUP), beyond_gap(job, ROW_CS_ID_READ_SETUP))),
         fmax(fmax(wanted(job, ROW_READ_HIGH), beyond_gap(job, ROW_DC_HOLD)),
-             cycles_for(job, job->limits[ROW_READ_RELEASE].max)),
+             fmax(cycles_for(job, job->limits[ROW_READ_RELEASE].max),
+                  beyond_gap(job, ROW_CS_READ_HOLD))),
     };
+    /* One strobe serves the frame memory and the other reads. */
+    for (unsigned i = CYCLE; i <= HIGH; i++)
+        length[i] = fmax(length[i], wanted(job, ROW_ID_READ_CYCLE + i));
     if (share_out(job, ROW_READ_CYCLE, length, err) < 0)
         return -1;
+    for (unsigned i = CYCLE; i <= HIGH; i++)
+        if (limit_is_given(&job->limits[ROW_ID_READ_CYCLE + i]))
+            job->outcomes[ROW_ID_READ_CYCLE + i] = job->outcomes[ROW_READ_CYCLE + i];
     if (length[LOW] < access)
         notes_add(&job->warnings, "read_low is under %s, so data may be read before it is valid",
                   quantity_format(access / job->board->clock_hz, UNIT_S).text);
@@ -176,6 +184,9 @@ static void predict_edges(struct job *job)
         {ROW_CS_SETUP, gap + strobes->write_low},
         {ROW_CS_READ_SETUP, gap + strobes->read_low},
         {ROW_CS_HOLD, high + gap},
+        {ROW_CS_ID_READ_SETUP, gap + strobes->read_low},
+        {ROW_CS_READ_HOLD, strobes->read_high + gap},
+        {ROW_CS_HIGH, gap},
         {ROW_CS_WAIT, gap},
     };
     for (size_t i = 0; i < COUNT_OF(edges); i++)

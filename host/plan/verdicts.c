@@ -75,7 +75,7 @@ int job_check_limits(const struct job *job, struct error *err)
 
 static const char *why_not_planned(enum row row)
 {
-    if (row == ROW_READ_ACCESS || row == ROW_READ_RELEASE)
+    if (row == ROW_READ_ACCESS || row == ROW_ID_READ_ACCESS || row == ROW_READ_RELEASE)
         return "the panel decides this";
     return row >= ROW_SOFT_RESET_WAIT ? "the command tables decide this" : "not used in this mode";
 }

@@ -89,6 +89,9 @@ enum sequence_kind {
     SEQUENCE_COUNT
 };
 
+/* Only in words of this length, with D/C as their first bit, can a command be told from data. */
+#define FLAGGED_WORD_BITS 9
+
 /* The serial port that sets up a BUS_RGB panel. */
 struct spi_settings {
     unsigned word_bits;                  /* 0 if there is no such port; at most 32 */
@@ -144,8 +147,8 @@ struct profile {
 
     /* BUS_8080 and BUS_SPI. */
     unsigned bpp; /* 16 or 18 */
-    /* The controller's memory, and the glass's place in it, at address mode 00h. A size of 0 is the
-     * glass's own; see host/profile/placement.h. */
+    /* The controller's memory, and the glass's place in it, at address mode 00h. A size of 0 is
+     * not stated; see dcs_placement(). */
     unsigned memory_width, memory_height, x_offset, y_offset;
 
     struct limit limits[ROW_COUNT];

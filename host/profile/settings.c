@@ -49,7 +49,6 @@ const struct setting profile_settings[] = {
     OTHER("io_max", SETTING_VOLTS, io_max_volts),
     OTHER("brightness", SETTING_RATIO, brightness),
     CHOICE("reset", has_reset, YES_NO),
-    CHOICE("disp", has_disp, YES_NO),
     RANGE("sel_bits", SETTING_NUMBER, sel_bits, 0, 3),
     RANGE("sel", SETTING_NUMBER, sel, 0, 7),
     RANGE("sel0", SETTING_SEL_BIT, sel, 0, 0),
@@ -68,6 +67,9 @@ const struct setting profile_settings[] = {
     RANGE("refresh_command", SETTING_HEX, dcs.refresh_command, 0, UINT8_MAX),
     RANGE("refresh_at_reset", SETTING_NUMBER, dcs.refresh_at_reset, 0, 7),
     RANGE("porch_lines", SETTING_NUMBER, dcs.porch_lines, 0, 4096),
+
+    /* From SETTINGS_RESERVED on. */
+    CHOICE("disp", has_disp, YES_NO),
     RANGE("memory_width", SETTING_NUMBER, memory_width, 1, 16384),
     RANGE("memory_height", SETTING_NUMBER, memory_height, 1, 16384),
     RANGE("x_offset", SETTING_NUMBER, x_offset, 0, 16383),

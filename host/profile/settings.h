@@ -32,6 +32,10 @@ struct setting {
 };
 
 #define SETTING_COUNT 73
+
+/* Format 1 let a file give the names of the settings after these to options of its own. */
+#define SETTINGS_RESERVED 42
+
 extern const struct setting profile_settings[SETTING_COUNT];
 
 /* NULL for an unknown key. */

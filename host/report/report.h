@@ -45,7 +45,7 @@ struct bus_command {
     bool is_read;
     uint64_t byte_count; /* of its parameters, pixels or reply */
     uint8_t bytes[16];   /* the first of them */
-    const char *name;    /* static, or NULL */
+    const char *name;    /* static or the profile's; may be NULL */
 };
 
 #define REPORT_MAX_CHECKS 128

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "host/image/picture.h"
+#include "host/profile/dcs.h"
 #include "host/profile/settings.h"
 #include "host/tune/tuning.h"
 
@@ -14,8 +15,8 @@ enum row knob_row(enum knob knob)
 
 const char *knob_name(enum knob knob)
 {
-    static const char *const names[] = {"latch_edge",    "hsync",      "vsync",  "de",
-                                        "channel_order", "brightness", "pattern"};
+    static const char *const names[] = {"latch_edge", "hsync",         "vsync",      "de",
+                                        "inversion",  "channel_order", "brightness", "pattern"};
     return knob < KNOB_LATCH_EDGE ? row_name(knob_row(knob)) : names[knob - KNOB_LATCH_EDGE];
 }
 
@@ -23,6 +24,8 @@ bool knob_applies(enum knob knob, const struct profile *profile)
 {
     if (knob >= KNOB_CHANNEL_ORDER)
         return true;
+    if (knob == KNOB_INVERSION)
+        return profile->controller == CONTROLLER_DCS;
     if (profile->bus != BUS_RGB)
         return knob == KNOB_WRITE_CYCLE;
     if (knob == KNOB_H_SYNC || knob == KNOB_V_SYNC)
@@ -41,6 +44,8 @@ static void print_value(enum knob knob, const struct tuning *tuning, FILE *strea
         fputs(quantity_format(cycles / tuning->board->clock_hz, UNIT_S).text, stream);
     } else if (knob < KNOB_LATCH_EDGE) {
         fprintf(stream, "%.0f", tuning->profile.limits[knob_row(knob)].asked);
+    } else if (knob == KNOB_INVERSION) {
+        fputs(dcs_needs_inversion(&tuning->profile) ? "on" : "off", stream);
     } else if (knob == KNOB_PATTERN) {
         bool is_pattern = strncmp(tuning->picture, PATTERN_PREFIX, prefix) == 0;
         fputs(is_pattern ? tuning->picture + prefix : basename(tuning->picture), stream);

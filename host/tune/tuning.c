@@ -7,6 +7,7 @@
 #include "host/base/file.h"
 #include "host/drive/setup.h"
 #include "host/profile/axis.h"
+#include "host/profile/dcs.h"
 
 #define BRIGHTNESS_STEPS 20
 #define CHANNEL_ORDERS 6
@@ -158,6 +159,9 @@ static void step_setting(struct profile *profile, enum knob knob, int steps)
 {
     if (knob == KNOB_LATCH_EDGE) {
         profile->latch_falling = !profile->latch_falling;
+    } else if (knob == KNOB_INVERSION) {
+        profile->dcs.inverted = !dcs_needs_inversion(profile);
+        profile->dcs.states_inversion = true;
     } else if (knob == KNOB_CHANNEL_ORDER) {
         profile->channel_order = turn(profile->channel_order, steps, CHANNEL_ORDERS);
     } else if (knob == KNOB_BRIGHTNESS) {

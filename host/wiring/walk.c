@@ -60,7 +60,7 @@ static void add_bank(struct walk *walk)
 
 /* A command bus holds the last word on its data pins, and parked strobes show only INVERT. */
 int walk_begin(struct walk *walk, struct link *link, const struct wiring *wiring,
-               const struct profile *profile, struct error *err)
+               const struct board *board, const struct profile *profile, struct error *err)
 {
     struct board_status status;
     if (link_status(link, &status, err) < 0)
@@ -68,6 +68,8 @@ int walk_begin(struct walk *walk, struct link *link, const struct wiring *wiring
     if (status.power)
         return FAIL(err, STATUS_USAGE,
                     "the board is powering a panel; run 'dotclk off', then unplug the panel");
+    if (harness_check_bitstream(wiring->layout, board, status.has_layout_565, err) < 0)
+        return -1;
     *walk = (struct walk){.program.link = link};
     struct bank *bank = &walk->bank;
     BANK_SET(bank, COMMAND_BUS, 1);

@@ -19,7 +19,7 @@ int walk_choose(bool chosen[WIRING_MAX_CONNECTIONS], const struct wiring *wiring
 
 /* Refuses a board whose supply enable is on, and then needs no walk_end(). */
 int walk_begin(struct walk *walk, struct link *link, const struct wiring *wiring,
-               const struct profile *profile, struct error *err);
+               const struct board *board, const struct profile *profile, struct error *err);
 
 /* Moves one wire from its rest, or puts it back. */
 int walk_set(struct walk *walk, const struct wire *wire, bool moved, struct error *err);

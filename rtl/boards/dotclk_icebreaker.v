@@ -64,16 +64,20 @@ module dotclk_icebreaker (
         .i_te(sensed[17])
     );
 
-    wire narrow   = layout != 2'd0;
-    wire one_byte = layout[1];
+    // The values of enum pin_layout. RGB565 has no use for the lowest red and blue pins.
+    wire narrow   = layout == 2'd1 || layout == 2'd2;
+    wire one_byte = layout == 2'd2;
+    wire rgb565   = layout == 2'd3;
+    wire disp     = set_up[5];
     wire drive    = !release_data;
     wire unused_sensed = sensed[16];
 
     dotclk_pads #(.WIDTH(18)) data_pads (
         .i_clk(clk),
-        .i_level({narrow ? {1'b0, reset_n, data[9:8], data[1:0]} : data[23:18],
+        .i_level({narrow ? {1'b0, reset_n, data[9:8], data[1:0]}
+                         : {data[23:19], rgb565 ? disp : data[18]},
                   one_byte ? set_up : data[15:10],
-                  data[7:2]}),
+                  data[7:3], rgb565 ? reset_n : data[2]}),
         .i_drive({!narrow, 1'b1, {4{drive}}, {6{drive || one_byte}}, {6{drive}}}),
         .o_level(sensed),
         .io_pin(panel[17:0])

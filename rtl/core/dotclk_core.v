@@ -85,7 +85,8 @@ module dotclk_core #(
     wire [7:0] status_bits = {7'd0, control[CONTROL_POWER]} << STATUS_BIT_POWER |
                              {7'd0, control[CONTROL_BACKLIGHT]} << STATUS_BIT_BACKLIGHT |
                              {7'd0, bank[BANK_RUN]} << STATUS_BIT_RUNNING |
-                             {7'd0, ASYNC_FIFO} << STATUS_BIT_ASYNC_FIFO;
+                             {7'd0, ASYNC_FIFO} << STATUS_BIT_ASYNC_FIFO |
+                             8'd1 << STATUS_BIT_LAYOUT_565;
     // STATUS counts down from 4.
     wire [7:0] status_byte = count[1] ? (count[0] ? BOARD_ID : status_bits)
                                       : (count[0] ? underruns : PROTOCOL_VERSION);

@@ -101,7 +101,10 @@ static void take_command(struct bus_checker *checker, uint8_t code, int64_t now_
     struct bus_command *entry = bus_log_command(&checker->log, code, now_ps);
     entry->name = dcs_command_name(settings, code);
     entry->is_read = dcs_is_read(settings, code);
-    bus_port_follow_command(&checker->bench.port, entry->is_read, dcs_serial_dummies(code));
+    bus_port_follow_command(&checker->bench.port, entry->is_read,
+                            dcs_serial_dummies(settings, code));
+    bus_timing_follow_command(&checker->timing, checker->bench.profile, code);
+    bus_levels_follow_command(&checker->levels, code);
 
     if (code != DCS_WRITE_MORE) {
         end_memory_write(checker);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "sim/check/disp.h"
+
 #define POWER PIN_BIT(PIN_POWER)
 #define BACKLIGHT PIN_BIT(PIN_BACKLIGHT)
 #define RESET_N PIN_BIT(PIN_RESET_N)
@@ -27,6 +29,8 @@ static void begin_cycle(struct power *power, int64_t on_ps)
         .last_clock_ps = NEVER,
         .reset_fell_ps = on_ps,
         .reset_rose_ps = NEVER,
+        .disp_rose_ps = NEVER,
+        .disp_fell_ps = NEVER,
         .spi_selected_ps = NEVER,
         .awaits_light = true,
         .awaits_command = power->judge->profile->bus == BUS_RGB,
@@ -40,11 +44,12 @@ void power_init(struct power *power, struct judge *judge)
     bool is_video = profile->bus == BUS_RGB;
     power->judge = judge;
     power->inputs = present & ~(PANEL_OUTPUTS | POWER | BACKLIGHT);
-    /* A strap may be tied to the panel's own supply, and so come and go with it. */
-    power->sequenced = power->inputs & ~PINS_SEL;
+    /* A strap, or DISP, may be tied to the panel's own supply, and so come and go with it. */
+    power->sequenced = power->inputs & ~(PINS_SEL | DISP);
     power->signals = power->sequenced & (is_video ? PINS_VIDEO : ~RESET_N);
     power->clock = is_video ? present & PIN_BIT(PIN_DOTCLK) : 0;
-    power->controls = present & (POWER | BACKLIGHT | (profile->has_reset ? RESET_N : 0));
+    power->controls = present & (POWER | BACKLIGHT | (profile->has_reset ? RESET_N : 0) |
+                                 (profile->has_disp ? DISP : 0));
     power->begin_ps = NEVER;
     backlight_init(&power->backlight, judge);
     power_steps_init(&power->steps, judge);
@@ -125,6 +130,7 @@ static void note_first_pins(struct power *power, uint64_t changed)
     struct power_cycle *cycle = &power->cycle;
     int64_t now_ps = power->last.time_ps;
     uint64_t high = power->last.level & ~power->last.unknown;
+    power->ever_high |= high;
     if (cycle->first_pin_ps == NEVER && (high & power->sequenced)) {
         cycle->first_pin_ps = now_ps;
         power_steps_measure(&power->steps, ROW_POWER_TO_SIGNAL, cycle->on_ps, now_ps);
@@ -187,6 +193,8 @@ static void light(struct power *power, int64_t now_ps)
                                  "the backlight comes on before the signals start");
         power_steps_measure(steps, ROW_SIGNAL_TO_BACKLIGHT, signals_start_ps(power), now_ps);
     }
+    if (!cycle->was_lit)
+        disp_light(power, now_ps);
     if (cycle->awaits_light && !(power->settled & RESET_N))
         power_steps_misorder(steps, ROW_RESET_TO_BACKLIGHT, now_ps,
                              "the backlight comes on before reset is released");
@@ -220,12 +228,15 @@ static void measure_signals_stop(struct power *power)
 {
     const struct power_cycle *cycle = &power->cycle;
     int64_t stop_ps = signals_stop_ps(cycle);
-    if (!cycle->was_lit || stop_ps == NEVER)
+    if (stop_ps == NEVER)
         return;
     /* A panel in reset has stopped taking the signals. */
     if (!(power->settled & RESET_N) && cycle->reset_fell_ps != NEVER &&
         cycle->reset_fell_ps < stop_ps)
         stop_ps = cycle->reset_fell_ps;
+    disp_before(power, ROW_DISP_OFF_TO_SIGNAL_OFF, stop_ps);
+    if (!cycle->was_lit)
+        return;
     if (power->backlight.high || power->backlight.fell_ps > stop_ps)
         power_steps_misorder(&power->steps, ROW_BACKLIGHT_TO_SIGNAL_OFF, stop_ps,
                              "the signals stop while the backlight is on");
@@ -239,6 +250,7 @@ static void switch_off(struct power *power, int64_t now_ps)
     const struct power_cycle *cycle = &power->cycle;
     struct power_steps *steps = &power->steps;
     measure_signals_stop(power);
+    disp_before(power, ROW_DISP_OFF_TO_POWER_OFF, now_ps);
     power->driven_while_off = false;
     if (power->last.level & power->sequenced) {
         power_steps_misorder(steps, ROW_SIGNAL_OFF_TO_POWER_OFF, now_ps,
@@ -337,6 +349,8 @@ static void follow_running_panel(struct power *power, uint64_t changed, uint64_t
     note_first_pins(power, changed);
     if (moved & RESET_N & power->settled)
         release_reset(power, now_ps);
+    if (moved & DISP)
+        disp_move(power, now_ps);
     if (moved & BACKLIGHT & power->settled)
         light(power, now_ps);
     if (power->cycle.awaits_command)
@@ -360,13 +374,15 @@ void power_step(struct power *power, const struct pin_sample *sample)
     if (moved & POWER & power->settled) {
         begin_cycle(power, now_ps);
         power->ever_on = true;
-        /* A reset that is already high was never held. */
-        moved |= power->settled & power->controls & RESET_N;
+        /* A reset or a DISP that is already high was never held. */
+        moved |= power->settled & power->controls & (RESET_N | DISP);
     }
     if (moved & RESET_N & ~power->settled)
         power->cycle.reset_fell_ps = now_ps;
     if (power->settled & POWER)
         follow_running_panel(power, changed, moved);
+    else if (moved & POWER && moved & DISP & ~power->settled)
+        power->cycle.disp_fell_ps = now_ps;
     if (moved & BACKLIGHT)
         backlight_set(&power->backlight, (power->settled & BACKLIGHT) != 0, now_ps);
     if (moved & POWER & ~power->settled)

@@ -1,4 +1,4 @@
-/* Judges the supply, reset, straps and backlight, and their order, on any bus. */
+/* Judges the supply, reset, DISP, straps and backlight, and their order, on any bus. */
 #ifndef DOTCLK_CHECK_POWER_H
 #define DOTCLK_CHECK_POWER_H
 
@@ -8,10 +8,11 @@
 /* The events since the supply last came on. Each is NEVER until it has been seen. */
 struct power_cycle {
     int64_t on_ps;
-    int64_t first_pin_ps, last_pin_ps; /* any input of the panel but its straps */
+    int64_t first_pin_ps, last_pin_ps; /* any input of the panel but its straps and DISP */
     int64_t first_signal_ps, last_signal_ps;
     int64_t first_clock_ps, last_clock_ps;
     int64_t reset_fell_ps, reset_rose_ps;
+    int64_t disp_rose_ps, disp_fell_ps;
     int64_t spi_selected_ps;
     int64_t clock_rises; /* while reset is low */
     bool was_lit;
@@ -29,6 +30,7 @@ struct power {
     uint64_t settled; /* the controls' last known levels; those not captured are high */
     int64_t begin_ps;
     bool ever_on, driven_while_off;
+    uint64_t ever_high; /* the controls that have been so with the supply on, among other pins */
     struct power_cycle cycle;
 };
 

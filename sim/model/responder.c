@@ -12,7 +12,7 @@
 struct responder {
     struct bus_port port;
     struct dcs_controller controller;
-    int64_t first_drive_ps, access_ps, release_ps; /* delays */
+    int64_t release_ps; /* after a read */
 
     uint32_t word;
     uint64_t level, last_level; /* of this strobe and the one before, on the reply pins */
@@ -45,9 +45,6 @@ struct responder *responder_new(const struct profile *profile, struct error *err
                   bus_wires_find(profile->bus == BUS_SPI, profile->data_bits, source.present),
                   source);
 
-    const struct limit *access = &profile->limits[ROW_READ_ACCESS];
-    responder->first_drive_ps = picoseconds(access->min, 0);
-    responder->access_ps = picoseconds(access->max, responder->first_drive_ps);
     responder->release_ps =
         picoseconds(fmax(profile->limits[ROW_READ_RELEASE].min, RELEASE_PS / PS_PER_S), 0);
     responder->drives_until_ps = NEVER_PS;
@@ -76,8 +73,9 @@ static void take_word(struct responder *responder, int64_t now_ps)
         dcs_write_parameter(controller, byte, now_ps);
     } else {
         dcs_write_command(controller, byte, now_ps);
-        bus_port_follow_command(port, dcs_is_read(&controller->profile->dcs, byte),
-                                dcs_serial_dummies(byte));
+        const struct dcs_settings *settings = &controller->profile->dcs;
+        bus_port_follow_command(port, dcs_is_read(settings, byte),
+                                dcs_serial_dummies(settings, byte));
     }
     responder->te_changes_ps = now_ps;
 }
@@ -98,8 +96,12 @@ static void begin_read(struct responder *responder, int64_t now_ps)
 {
     responder->last_level = responder->level;
     responder->level = next_level(responder, now_ps);
-    responder->invalid_from_ps = now_ps + responder->first_drive_ps;
-    responder->valid_from_ps = now_ps + responder->access_ps;
+    const struct profile *profile = responder->controller.profile;
+    const struct limit *access =
+        &profile->limits[dcs_read_row(profile, responder->controller.command, ROW_READ_ACCESS)];
+    int64_t first_drive_ps = picoseconds(access->min, 0);
+    responder->invalid_from_ps = now_ps + first_drive_ps;
+    responder->valid_from_ps = now_ps + picoseconds(access->max, first_drive_ps);
     if (now_ps >= responder->drives_until_ps)
         responder->drives_from_ps = responder->invalid_from_ps;
     responder->drives_until_ps = INT64_MAX;

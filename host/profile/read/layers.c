@@ -134,7 +134,7 @@ int layers_apply_document(struct profile *profile, const struct document *docume
                 (*entry->condition && entry->kind >= SECTION_SETTINGS) != late)
                 continue;
             if (!entry->key)
-                applies = selection_meets(selection, entry->condition);
+                applies = !*entry->condition || selection_meets(selection, entry->condition);
             if (applies && apply_entry(&layer, entry, err) < 0)
                 return entry_blame(entry, err);
         }

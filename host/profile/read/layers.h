@@ -10,6 +10,7 @@ enum layer_pass { PASS_DEFINITIONS, PASS_REQUESTS };
 /* Fails for a misspelt key, whichever mode it is in. */
 int layers_check_keys(const struct document *document, struct error *err);
 
+/* `selection` may be NULL for a document with no conditions. */
 int layers_apply_document(struct profile *profile, const struct document *document,
                           const struct selection *selection, enum layer_pass pass,
                           struct error *err);

@@ -134,7 +134,8 @@ static int apply_options(struct reader *reader, struct error *err)
     for (size_t i = 1; i < reader->selection.menu.count; i++) {
         const struct setting *setting = setting_find(reader->selection.menu.choices[i].name);
         const char *value = selection_value(&reader->selection, i);
-        if (setting && setting_parse(setting, reader->profile, value, err) < 0) {
+        if (setting && setting_parse(setting, reader->profile, value, err) < 0 &&
+            setting < profile_settings + SETTINGS_RESERVED) {
             error_prefix(err, "%s: [options]: ", reader->origin);
             return -1;
         }

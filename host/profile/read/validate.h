@@ -8,6 +8,9 @@
  * `data_bits` is 0 if the file did not give it. */
 int validate_settings(struct profile *profile, struct notes *warnings, struct error *err);
 
+/* The part of that which concerns the controller, once the bus and the size are known. */
+int validate_controller(struct profile *profile, struct notes *warnings, struct error *err);
+
 /* Fails, with an explanation, if no waveform could keep to every row. */
 int validate_timing(struct profile *profile, struct notes *warnings, struct error *err);
 

@@ -1,7 +1,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "host/profile/read/tables.h"
+#include "host/base/pins.h"
 #include "host/profile/read/validate.h"
 
 #define LARGEST_SIZE 16384
@@ -76,34 +76,22 @@ static int check_video(struct profile *profile, struct error *err)
         return FAIL(err, STATUS_USAGE,
                     "nothing marks the lines and frames: 'low' and 'high' hold hsync, vsync or de "
                     "still; for a pulse write 'active-low' or 'active-high'");
-    if (profile->controller == CONTROLLER_DCS)
-        return FAIL(err, STATUS_USAGE, "controller = dcs needs bus = 8080 or bus = spi");
-    if (profile->controller == CONTROLLER_INDEXED && profile->spi.word_bits == 0)
-        return FAIL(err, STATUS_USAGE, "controller = indexed needs spi_word_bits");
     return 0;
 }
 
-static int check_step(const struct profile *profile, const struct step *step, struct error *err)
+static int check_disp(struct profile *profile, struct error *err)
 {
-    const struct spi_settings *spi = &profile->spi;
-    if (step->kind >= STEP_WAIT)
-        return 0;
-    if (profile->bus != BUS_RGB)
-        return step->kind == STEP_COMMAND
-                   ? 0
-                   : FAIL(err, STATUS_USAGE, "a command bus takes 'command' steps, not '%s'",
-                          step_key(step->kind));
-    if (spi->word_bits == 0)
-        return FAIL(err, STATUS_USAGE, "the step '%s = %X' needs a port: give spi_word_bits",
-                    step_key(step->kind), step->value);
-    uint64_t bits = step->value | step->data;
-    if (step->kind == STEP_REGISTER)
-        bits |= spi->index_prefix | spi->value_prefix;
-    if (bits >> spi->word_bits ||
-        (step->kind == STEP_REGISTER &&
-         (step->value & spi->index_prefix || step->data & spi->value_prefix)))
-        return FAIL(err, STATUS_USAGE, "the step '%s = %X' does not fit in a word of %u bits",
-                    step_key(step->kind), step->value, spi->word_bits);
+    for (size_t i = 0; i < profile->connector_count; i++)
+        profile->has_disp |= strcmp(profile->connector[i].signal, pin_name(PIN_DISP)) == 0;
+    if (profile->has_disp && profile->bus != BUS_RGB)
+        return FAIL(err, STATUS_USAGE,
+                    "disp needs bus = rgb; a command bus has 28h and 29h for it");
+    if (profile->has_disp && profile->sel_bits > 2)
+        return FAIL(
+            err, STATUS_USAGE,
+            "sel_bits is %u, but disp takes the third strap's pin; put that strap on vcc or "
+            "gnd in [connector]",
+            profile->sel_bits);
     return 0;
 }
 
@@ -111,17 +99,7 @@ int validate_settings(struct profile *profile, struct notes *warnings, struct er
 {
     if (check_bus(profile, err) < 0 || complete_size(profile, ROW_H_ACTIVE, warnings, err) < 0 ||
         complete_size(profile, ROW_V_ACTIVE, warnings, err) < 0 ||
-        (profile->bus == BUS_RGB && check_video(profile, err) < 0))
+        (profile->bus == BUS_RGB && check_video(profile, err) < 0) || check_disp(profile, err) < 0)
         return -1;
-    if (profile->bus != BUS_RGB) {
-        static const uint8_t unset[4], standard[4] = {0x00, 0x60, 0xC0, 0xA0};
-        profile->controller = CONTROLLER_DCS;
-        if (memcmp(profile->dcs.rotation, unset, sizeof unset) == 0)
-            memcpy(profile->dcs.rotation, standard, sizeof standard);
-    }
-    for (size_t kind = 0; kind < SEQUENCE_COUNT; kind++)
-        for (size_t i = 0; i < profile->sequences[kind].count; i++)
-            if (check_step(profile, &profile->sequences[kind].steps[i], err) < 0)
-                return -1;
-    return 0;
+    return validate_controller(profile, warnings, err);
 }

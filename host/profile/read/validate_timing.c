@@ -141,8 +141,31 @@ static int check_cycle(const struct profile *profile, enum row cycle, enum row f
                : contradict(profile, cycle, phases, low, high, err);
 }
 
+/* A datasheet prints how long the chip may take under max, and that is the least that a host waits.
+ * A min beside it shows a true window, except in the reset row: its 5 and 120 ms are both the
+ * chip's. */
+static void turn_waits(struct profile *profile, struct notes *warnings)
+{
+    for (enum row row = ROW_RESET_TO_COMMAND; row < ROW_COUNT; row++) {
+        struct limit *limit = &profile->limits[row];
+        bool is_chips = row >= ROW_SOFT_RESET_WAIT || row == ROW_RESET_TO_DISP ||
+                        row == ROW_RESET_TO_BACKLIGHT || row == ROW_DISP_TO_BACKLIGHT ||
+                        row == ROW_DISP_OFF_TO_SIGNAL_OFF || row == ROW_DISP_OFF_TO_POWER_OFF;
+        if (isnan(limit->max) || !(row == ROW_RESET_TO_COMMAND || (is_chips && !(limit->min > 0))))
+            continue;
+        notes_add(
+            warnings,
+            "%s has a max of %s: that is the longest that the chip takes, so it is read as the "
+            "least that the host waits",
+            row_name(row), quantity_format(limit->max, limit->unit).text);
+        limit->min = limit->max;
+        limit->typ = limit->max = NAN;
+    }
+}
+
 int validate_timing(struct profile *profile, struct notes *warnings, struct error *err)
 {
+    turn_waits(profile, warnings);
     if (profile->bus != BUS_RGB) {
         if (check_cycle(profile, ROW_WRITE_CYCLE, ROW_WRITE_LOW, "write_low, write_high", err) < 0)
             return -1;

@@ -20,24 +20,6 @@ void bus_commands_restart(struct bus_commands *commands, bool reset_rose, int64_
     command_waits_restart(&commands->waits, reset_rose ? now_ps : NEVER_PS);
 }
 
-static bool is_in_tables(const struct profile *profile, uint8_t code)
-{
-    for (size_t kind = 0; kind < SEQUENCE_COUNT; kind++) {
-        const struct sequence *sequence = &profile->sequences[kind];
-        for (size_t i = 0; i < sequence->count; i++)
-            if (sequence->steps[i].kind == STEP_COMMAND && sequence->steps[i].value == code)
-                return true;
-    }
-    return false;
-}
-
-/* A profile with no init table says nothing of its maker's codes, so any of them may be right. */
-static bool is_known(const struct profile *profile, uint8_t code)
-{
-    return dcs_command_name(&profile->dcs, code) || is_in_tables(profile, code) ||
-           (code >= MAKER_LOCK && profile->sequences[SEQUENCE_INIT].count == 0);
-}
-
 void bus_commands_judge_word(struct bus_commands *commands, uint32_t word, int64_t now_ps)
 {
     struct bus_bench *bench = commands->bench;
@@ -61,11 +43,10 @@ void bus_commands_begin(struct bus_commands *commands, uint8_t code, int64_t now
     command_waits_begin(&commands->waits, code, now_ps);
 
     check_seen(commands->accepted);
-    if (!is_known(commands->bench->profile, code)) {
+    if (!dcs_is_known(commands->bench->profile, code)) {
         commands->saw_unknown_code = true;
         trace_flag(&commands->bench->trace, commands->accepted, VERDICT_WARN, now_ps,
-                   "command %02Xh is unknown: it is neither standard nor in the profile's tables",
-                   code);
+                   DCS_UNKNOWN_TEXT, code);
     }
     if (code == DCS_COLUMNS || code == DCS_PAGES || code == DCS_PARTIAL_AREA)
         check_seen(commands->window);
@@ -86,7 +67,25 @@ static void flag_window(struct bus_commands *commands, uint8_t code, int64_t now
                    first, last, extent - 1) &&
         code != DCS_PARTIAL_AREA && first <= last &&
         last < frame_memory_extent(memory, code != DCS_PAGES))
-        check_hint(commands->window, "it fits the other axis: send the address mode (36h) first");
+        check_hint(commands->window, "it fits the other axis: send the address mode (36h) first%s",
+                   commands->bench->profile->memory_width
+                       ? ""
+                       : "; or, if the memory is larger than "
+                         "the glass, give memory_width, memory_height, x_offset and y_offset");
+}
+
+static void flag_place(struct bus_commands *commands, int64_t now_ps)
+{
+    const struct dcs_controller *controller = commands->controller;
+    const struct frame_memory *memory = &controller->memory;
+    if (trace_fail(&commands->bench->trace, commands->window, now_ps,
+                   "a window of the glass's size starts at column %u, page %u, but in address mode "
+                   "%02Xh the glass starts at column %u, page %u",
+                   memory->columns.first, memory->pages.first, memory->mode,
+                   dcs_glass_span(controller, false).first, dcs_glass_span(controller, true).first))
+        check_hint(commands->window,
+                   "add the glass's place in the memory to 2Ah and 2Bh; it changes "
+                   "with the rotation");
 }
 
 void bus_commands_fault(struct bus_commands *commands, enum dcs_fault fault, uint8_t code,
@@ -94,14 +93,19 @@ void bus_commands_fault(struct bus_commands *commands, enum dcs_fault fault, uin
 {
     static const char *const doubts[] = {
         [DCS_IGNORED_IN_STANDBY] = "is ignored: only a reset ends deep standby",
-        [DCS_IGNORED_LOCKED] = "is ignored: B0h has locked it",
         [DCS_IGNORED_AWAKE] = "is ignored: deep standby is entered from sleep",
         [DCS_VIDEO_PORT] = "hands the picture to the controller's video port",
-        [DCS_NON_VOLATILE] = "works on the controller's non-volatile memory",
+        [DCS_NON_VOLATILE] = DCS_ONE_TIME_TEXT,
     };
     struct bus_bench *bench = commands->bench;
     if (fault == DCS_BAD_WINDOW)
         flag_window(commands, code, now_ps);
+    else if (fault == DCS_OFF_THE_GLASS)
+        flag_place(commands, now_ps);
+    else if (fault == DCS_IGNORED_LOCKED)
+        trace_flag(&bench->trace, commands->accepted, VERDICT_WARN, now_ps,
+                   "command %02Xh is ignored: %02Xh has locked it", code,
+                   bench->profile->dcs.lock.code);
     else if (fault == DCS_BAD_FORMAT)
         trace_fail(&bench->trace, commands->pixel_format, now_ps,
                    "pixel format %02Xh is not defined on a %u-bit %s bus",
@@ -123,9 +127,8 @@ void bus_commands_end(struct bus_commands *commands, const struct bus_command *c
         return;
     unsigned needed = dcs_parameter_count((uint8_t)command->code);
     if (command->byte_count < needed)
-        trace_flag(&bench->trace, commands->accepted, VERDICT_WARN, now_ps,
-                   "command %02Xh has %u of its %u parameters", command->code,
-                   (unsigned)command->byte_count, needed);
+        trace_flag(&bench->trace, commands->accepted, VERDICT_WARN, now_ps, DCS_TOO_SHORT_TEXT,
+                   command->code, (unsigned)command->byte_count, needed);
     size_t length =
         command->byte_count < settings->id_length ? command->byte_count : settings->id_length;
     if (command->is_read && command->code == settings->id_command &&

@@ -2,21 +2,31 @@
 
 #include <math.h>
 
+#include "sim/model/dcs/commands.h"
+
 #define LOW_BYTE UINT64_C(0xFF)
 
 void bus_levels_init(struct bus_levels *levels, struct bus_bench *bench)
 {
-    const struct limit *access = &bench->profile->limits[ROW_READ_ACCESS];
     levels->bench = bench;
     bus_bench_add_row(bench, &levels->access, ROW_READ_ACCESS);
+    bus_bench_add_row(bench, &levels->id_access, ROW_ID_READ_ACCESS);
     bus_bench_add_row(bench, &levels->release, ROW_READ_RELEASE);
     levels->read_valid = report_add_rule(bench->report, "read_valid");
     levels->contention = report_add_rule(bench->report, "bus_contention");
     levels->unknown_values = report_add_rule(bench->report, "unknown_values");
     levels->strobes = report_add_rule(bench->report, "strobes");
+    bus_levels_follow_command(levels, DCS_READ_MEMORY);
+    bus_levels_restart(levels);
+}
+
+void bus_levels_follow_command(struct bus_levels *levels, uint8_t code)
+{
+    enum row row = dcs_read_row(levels->bench->profile, code, ROW_READ_ACCESS);
+    const struct limit *access = &levels->bench->profile->limits[row];
+    levels->reads_id = row != ROW_READ_ACCESS;
     levels->least_access_ps = llround(fmax(access->min, 0) * PS_PER_S);
     levels->longest_access_ps = llround(fmax(access->max, 0) * PS_PER_S);
-    bus_levels_restart(levels);
 }
 
 void bus_levels_restart(struct bus_levels *levels)
@@ -163,7 +173,8 @@ static void judge_reply(struct bus_levels *levels, int64_t now_ps)
         int64_t access_ps = levels->settled_ps - levels->read_began_ps;
         int64_t doubt_ps = levels->bench->source.resolution_ps;
         if ((levels->floated && doubt_ps == 0) || access_ps >= levels->least_access_ps + doubt_ps)
-            gauge_add(&levels->access, access_ps, levels->settled_ps);
+            gauge_add(levels->reads_id ? &levels->id_access : &levels->access, access_ps,
+                      levels->settled_ps);
     }
 }
 

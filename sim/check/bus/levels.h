@@ -7,7 +7,8 @@
 
 struct bus_levels {
     struct bus_bench *bench;
-    struct gauge access, release;
+    struct gauge access, id_access, release;
+    bool reads_id;
     struct check *contention, *unknown_values, *strobes, *read_valid;
     int64_t least_access_ps, longest_access_ps; /* 0 where the profile gives none */
 
@@ -21,6 +22,9 @@ void bus_levels_init(struct bus_levels *levels, struct bus_bench *bench);
 
 /* Call at BUS_STARTED. */
 void bus_levels_restart(struct bus_levels *levels);
+
+/* Call after each command. */
+void bus_levels_follow_command(struct bus_levels *levels, uint8_t code);
 
 /* Plain writes of known values need no step. */
 static inline bool bus_levels_need_step(const struct bus_levels *levels,

@@ -6,12 +6,10 @@ static void blame_commands(struct check *rule, const struct bus_view *view, bool
     const struct dcs_display *display = &view->last_held;
     /* Many hosts turn the display on only once the first picture is whole. */
     bool may_follow = display->awake && view->ends_in_first_write;
-    const char *missing = display->awake ? "display on (29h)"
-                          : display->on  ? "sleep out (11h)"
-                                         : "sleep out (11h) and display on (29h)";
     trace_flag(&view->bench->trace, rule,
                may_follow || is_misread ? VERDICT_INCONCLUSIVE : VERDICT_FAIL, end_ps,
-               "pixels are written but never shown: the panel still waits for %s", missing);
+               "pixels are written but never shown: the panel still waits for %s",
+               dcs_missing_for_light(display->awake, display->on));
     if (is_misread)
         check_hint(rule, "clocks may have been lost; capture at a higher rate");
     else if (may_follow)

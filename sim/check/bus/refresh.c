@@ -27,10 +27,10 @@ void bus_refresh_restart(struct bus_refresh *refresh)
 
 void bus_refresh_command(struct bus_refresh *refresh, uint8_t code)
 {
-    uint8_t refresh_command = refresh->bench->profile->dcs.refresh_command;
+    const struct dcs_settings *chip = &refresh->bench->profile->dcs;
     if (code == DCS_SOFT_RESET || code == DCS_SLEEP_IN || code == DCS_TE_OFF ||
-        code == DCS_TE_LINE || code == MAKER_MEMORY_ACCESS ||
-        (code == refresh_command && code != DCS_NOP))
+        code == DCS_TE_LINE ||
+        ((code == chip->refresh_command || code == chip->te_interval.code) && code != DCS_NOP))
         bus_refresh_restart(refresh);
 }
 

@@ -5,12 +5,10 @@
 #define SELECT PIN_BIT(PIN_SPI_CS_N)
 #define CLOCK PIN_BIT(PIN_SPI_CLK)
 
-/* Only in words of this length, with D/C as their first bit, can a command be told from data. */
-#define FLAGGED_WORD_BITS 9
-
-/* data_setup and data_hold are not among them: on a video panel those are the pixel bus's. */
-static const enum row wire_rows[] = {ROW_WRITE_CYCLE, ROW_WRITE_LOW, ROW_WRITE_HIGH,
-                                     ROW_CS_SETUP,    ROW_CS_HOLD,   ROW_CS_WAIT};
+/* On a video panel, data_setup and data_hold are the pixel bus's. */
+static const enum row wire_rows[] = {ROW_WRITE_CYCLE, ROW_WRITE_LOW,      ROW_WRITE_HIGH,
+                                     ROW_CS_SETUP,    ROW_CS_HOLD,        ROW_CS_WAIT,
+                                     ROW_CS_HIGH,     ROW_SPI_DATA_SETUP, ROW_SPI_DATA_HOLD};
 
 static struct gauge *wire_gauge(struct setup_port *setup, size_t index)
 {
@@ -23,6 +21,9 @@ static struct gauge *wire_gauge(struct setup_port *setup, size_t index)
         &clock->select_setup,
         &timing->select_hold,
         &timing->select_wait,
+        &timing->select_high,
+        &timing->data_setup,
+        &timing->data_hold,
     };
     return gauges[index];
 }
@@ -72,7 +73,7 @@ void setup_port_wake(struct setup_port *setup, const struct pin_sample *sample, 
     setup->port.aligned |= saw_reset;
     setup->is_in_use = false;
     bus_timing_restart(&setup->timing);
-    command_waits_restart(&setup->waits, NEVER_PS);
+    command_waits_restart(&setup->waits, saw_reset ? sample->time_ps : NEVER_PS);
     setup->command_ps = NEVER_PS;
 }
 

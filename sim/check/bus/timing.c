@@ -1,5 +1,7 @@
 #include "sim/check/bus/timing.h"
 
+#include "sim/model/dcs/commands.h"
+
 void bus_timing_init_off(struct bus_timing *timing)
 {
     struct gauge off;
@@ -7,6 +9,9 @@ void bus_timing_init_off(struct bus_timing *timing)
     *timing = (struct bus_timing){
         .writes = {off, off, off, off},
         .reads = {off, off, off, off},
+        .id_reads = {off, off, off, off},
+        .select_read_hold = off,
+        .select_high = off,
         .dc_setup = off,
         .dc_hold = off,
         .select_hold = off,
@@ -35,6 +40,18 @@ void bus_timing_init(struct bus_timing *timing, struct bus_bench *bench)
     bus_bench_add_row(bench, &timing->reads.cycle, ROW_READ_CYCLE);
     bus_bench_add_row(bench, &timing->reads.low, ROW_READ_LOW);
     bus_bench_add_row(bench, &timing->reads.high, ROW_READ_HIGH);
+    bus_bench_add_row(bench, &timing->id_reads.cycle, ROW_ID_READ_CYCLE);
+    bus_bench_add_row(bench, &timing->id_reads.low, ROW_ID_READ_LOW);
+    bus_bench_add_row(bench, &timing->id_reads.high, ROW_ID_READ_HIGH);
+    bus_bench_add_row(bench, &timing->id_reads.select_setup, ROW_CS_ID_READ_SETUP);
+    bus_bench_add_row(bench, &timing->select_read_hold, ROW_CS_READ_HOLD);
+    bus_bench_add_row(bench, &timing->select_high, ROW_CS_HIGH);
+}
+
+void bus_timing_follow_command(struct bus_timing *timing, const struct profile *profile,
+                               uint8_t code)
+{
+    timing->reads_id = dcs_read_row(profile, code, ROW_READ_CYCLE) != ROW_READ_CYCLE;
 }
 
 void bus_timing_restart(struct bus_timing *timing)
@@ -45,6 +62,7 @@ void bus_timing_restart(struct bus_timing *timing)
         .selected_for_write_ps = NEVER_PS,
         .selected_for_read_ps = NEVER_PS,
         .deselected_ps = NEVER_PS,
+        .select_rose_ps = NEVER_PS,
         .dc_changed_ps = NEVER_PS,
         .data_changed_ps = NEVER_PS,
         .holds_select_ps = NEVER_PS,
@@ -87,7 +105,9 @@ static inline void take_rise(struct bus_timing *timing, const struct bus_port *p
 {
     struct bus_edges *edges = &timing->edges;
     struct strobe *strobe = is_read && !port->wires.serial ? &edges->read : &edges->write;
-    struct strobe_gauges *kind = is_read ? &timing->reads : &timing->writes;
+    struct strobe_gauges *kind = !is_read           ? &timing->writes
+                                 : timing->reads_id ? &timing->id_reads
+                                                    : &timing->reads;
     if (!strobe->fall_is_judged && strobe->fell_ps != NEVER_PS)
         judge_fall(strobe);
     note_phase(timing, strobe->fell_ps, now_ps);
@@ -103,6 +123,7 @@ static inline void take_rise(struct bus_timing *timing, const struct bus_port *p
     if (dc_due_ps != NEVER_PS)
         gauge_once(&timing->dc_setup, &edges->dc_changed_ps, dc_due_ps);
     edges->holds_dc_ps = edges->holds_select_ps = now_ps;
+    edges->rise_was_read = is_read;
     if (!is_read) {
         gauge_once(&timing->data_setup, &edges->data_changed_ps, now_ps);
         edges->holds_data_ps = now_ps;
@@ -125,8 +146,10 @@ void bus_timing_step(struct bus_timing *timing, const struct bus_port *port, uns
     bool data_changed = port->changed & wires->data;
     bool selected = !(port->level & wires->select);
 
-    if (fell & wires->select)
+    if (fell & wires->select) {
+        gauge_once(&timing->select_high, &edges->select_rose_ps, now_ps);
         edges->selected_for_write_ps = edges->selected_for_read_ps = now_ps;
+    }
     if (data_changed && port->takes_late_data)
         take_data_change(timing, now_ps);
     if (events & (BUS_LATCHED | BUS_READ_TAKEN))
@@ -138,8 +161,10 @@ void bus_timing_step(struct bus_timing *timing, const struct bus_port *port, uns
         edges->dc_changed_ps = now_ps;
     }
     if (rose & wires->select) {
-        gauge_once(&timing->select_hold, &edges->holds_select_ps, now_ps);
-        edges->deselected_ps = now_ps;
+        bool ends_read = edges->rise_was_read && timing->select_read_hold.check;
+        gauge_once(ends_read ? &timing->select_read_hold : &timing->select_hold,
+                   &edges->holds_select_ps, now_ps);
+        edges->deselected_ps = edges->select_rose_ps = now_ps;
     }
     if (fell & wires->write)
         take_fall(timing, &edges->write, selected, now_ps);

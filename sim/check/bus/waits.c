@@ -5,16 +5,21 @@
 #include "sim/model/dcs/commands.h"
 
 const enum row command_wait_rows[WAIT_COUNT] = {
-    [WAIT_RESET] = ROW_RESET_TO_COMMAND,           [WAIT_SOFT_RESET] = ROW_SOFT_RESET_WAIT,
-    [WAIT_SLEEP_OUT] = ROW_SLEEP_OUT_WAIT,         [WAIT_SLEEP_IN] = ROW_SLEEP_IN_WAIT,
+    [WAIT_RESET] = ROW_RESET_TO_COMMAND,
+    [WAIT_SOFT_RESET] = ROW_SOFT_RESET_WAIT,
+    [WAIT_SLEEP_OUT] = ROW_SLEEP_OUT_WAIT,
+    [WAIT_SLEEP_IN] = ROW_SLEEP_IN_WAIT,
     [WAIT_STAY_AWAKE] = ROW_SLEEP_OUT_TO_SLEEP_IN,
+    [WAIT_STAY_ASLEEP] = ROW_SLEEP_IN_TO_SLEEP_OUT,
+    [WAIT_WAKE_AFTER_RESET] = ROW_RESET_TO_SLEEP_OUT,
+    [WAIT_WAKE_AFTER_SOFT_RESET] = ROW_SOFT_RESET_TO_SLEEP_OUT,
 };
 
 void command_waits_restart(struct command_waits *waits, int64_t reset_rose_ps)
 {
     for (size_t i = 0; i < WAIT_COUNT; i++)
         waits->since_ps[i] = NEVER_PS;
-    waits->since_ps[WAIT_RESET] = reset_rose_ps;
+    waits->since_ps[WAIT_RESET] = waits->since_ps[WAIT_WAKE_AFTER_RESET] = reset_rose_ps;
 }
 
 static void judge_wait(struct gauge *gauge, int64_t length_ps, uint8_t code,
@@ -35,7 +40,7 @@ void command_waits_end(struct command_waits *waits, uint8_t code, struct frame_l
                        int64_t now_ps)
 {
     for (size_t i = 0; i < WAIT_COUNT; i++) {
-        if (i == WAIT_STAY_AWAKE && code != DCS_SLEEP_IN)
+        if (i >= WAIT_STAY_AWAKE && code != (i == WAIT_STAY_AWAKE ? DCS_SLEEP_IN : DCS_SLEEP_OUT))
             continue;
         if (waits->gauges[i].check && waits->since_ps[i] != NEVER_PS)
             judge_wait(&waits->gauges[i], now_ps - waits->since_ps[i], code, frame, now_ps);
@@ -47,11 +52,11 @@ void command_waits_begin(struct command_waits *waits, uint8_t code, int64_t now_
 {
     int64_t *since_ps = waits->since_ps;
     if (code == DCS_SOFT_RESET) {
-        since_ps[WAIT_SOFT_RESET] = now_ps;
+        since_ps[WAIT_SOFT_RESET] = since_ps[WAIT_WAKE_AFTER_SOFT_RESET] = now_ps;
         since_ps[WAIT_STAY_AWAKE] = NEVER_PS;
     } else if (code == DCS_SLEEP_OUT) {
         since_ps[WAIT_SLEEP_OUT] = since_ps[WAIT_STAY_AWAKE] = now_ps;
     } else if (code == DCS_SLEEP_IN) {
-        since_ps[WAIT_SLEEP_IN] = now_ps;
+        since_ps[WAIT_SLEEP_IN] = since_ps[WAIT_STAY_ASLEEP] = now_ps;
     }
 }

@@ -4,7 +4,19 @@
 
 #include "sim/check/bus/bench.h"
 
-enum { WAIT_RESET, WAIT_SOFT_RESET, WAIT_SLEEP_OUT, WAIT_SLEEP_IN, WAIT_STAY_AWAKE, WAIT_COUNT };
+enum {
+    /* Any command ends these. */
+    WAIT_RESET,
+    WAIT_SOFT_RESET,
+    WAIT_SLEEP_OUT,
+    WAIT_SLEEP_IN,
+    /* Sleep-in ends this one, and sleep-out the rest. */
+    WAIT_STAY_AWAKE,
+    WAIT_STAY_ASLEEP,
+    WAIT_WAKE_AFTER_RESET,
+    WAIT_WAKE_AFTER_SOFT_RESET,
+    WAIT_COUNT
+};
 
 extern const enum row command_wait_rows[WAIT_COUNT];
 

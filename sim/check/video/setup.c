@@ -6,105 +6,26 @@
 #define CLOCK PIN_BIT(PIN_SPI_CLK)
 #define DATA PIN_BIT(PIN_SPI_DATA)
 
-/* Lines of picture in a 525-line field. */
-#define NTSC_LINES 240
+static bool is_indexed(const struct setup *setup)
+{
+    return setup->judge->profile->controller == CONTROLLER_INDEXED;
+}
 
 void setup_init(struct setup *setup, struct judge *judge)
 {
     const struct profile *profile = judge->profile;
     *setup = (struct setup){.judge = judge, .window = window_from_profile(profile)};
-    video_controller_reset(&setup->controller, CONTROLLER_UNKNOWN);
+    video_controller_reset(&setup->controller, profile, CONTROLLER_UNKNOWN);
     setup_port_init(&setup->wires, judge);
     if (profile->spi.word_bits > 0) {
         setup->framing = report_add_rule(judge->report, "spi_frames");
         if ((judge->options.source.present & PINS_SETUP) == PINS_SETUP)
             setup->watched = PINS_SETUP;
     }
-    if (profile->controller != CONTROLLER_INDEXED)
-        return;
-    setup->format = report_add_rule(judge->report, "controller_format");
-    /* Where DE marks the picture, the controller ignores R17. */
-    if (profile->de >= PIN_PARKED_LOW)
-        setup->porch = report_add_rule(judge->report, "controller_porch");
-}
-
-static void follow_controller(struct setup *setup)
-{
-    const struct video_controller *controller = &setup->controller;
-    const struct input_mode *mode = video_controller_mode(controller);
-    struct window *window = &setup->window;
-    *window = window_from_profile(setup->judge->profile);
-    /* A line must hold at least one element of any format. */
-    if (mode && window->h_active >= 4)
-        window->format = mode->format;
-    if (setup->porch && controller->porches != CONTROLLER_UNKNOWN) {
-        window->h_start = video_controller_h_start(controller, window->format);
-        window->v_start = video_controller_v_start(controller);
-        window->h_start_is_fixed = window->v_start_is_fixed = true;
-    }
-}
-
-static void check_format(struct setup *setup, int64_t time_ps)
-{
-    const struct profile *profile = setup->judge->profile;
-    const struct video_controller *controller = &setup->controller;
-    const struct input_mode *mode = video_controller_mode(controller);
-    bool written = controller->input != CONTROLLER_UNKNOWN;
-    if (!mode)
-        return;
-    check_seen(setup->format);
-    if (mode->format != profile->format ||
-        (mode->active_clocks != 0 && mode->active_clocks != setup->window.h_active))
-        trace_fail(&setup->judge->trace, setup->format, time_ps,
-                   "%s selects %s, which is not this mode's format", written ? "R04" : "sel",
-                   mode->name);
-    else if (written && profile->interlaced && setup->window.v_active > NTSC_LINES &&
-             video_controller_pal_lines(controller) != setup->window.v_active)
-        trace_fail(&setup->judge->trace, setup->format, time_ps,
-                   "R04 selects %u lines a field, but this mode has %lld",
-                   video_controller_pal_lines(controller), (long long)setup->window.v_active);
-}
-
-static void check_porch(struct setup *setup, const char *other, int64_t h_start, int64_t v_start,
-                        int64_t time_ps)
-{
-    const struct window *window = &setup->window;
-    if (!setup->porch || setup->controller.porches == CONTROLLER_UNKNOWN ||
-        (h_start == NEVER && v_start == NEVER))
-        return;
-    check_seen(setup->porch);
-    bool across = h_start != NEVER && h_start != window->h_start;
-    if (across || (v_start != NEVER && v_start != window->v_start))
-        trace_fail(&setup->judge->trace, setup->porch, time_ps,
-                   "R17 = %04Xh starts the picture after %lld %s, but %s after %lld",
-                   (unsigned)setup->controller.porches,
-                   (long long)(across ? window->h_start : window->v_start),
-                   across ? "clocks" : "lines", other, (long long)(across ? h_start : v_start));
-}
-
-void setup_check_frame(struct setup *setup, int64_t sav_h_start, int64_t time_ps)
-{
-    if (!setup->format)
-        return;
-    if (setup->controller.input == CONTROLLER_UNKNOWN)
-        check_format(setup, time_ps);
-    check_porch(setup, "SAV", sav_h_start, NEVER, time_ps);
-}
-
-static void check_written_register(struct setup *setup, int64_t time_ps)
-{
-    const struct profile *profile = setup->judge->profile;
-    int32_t index = setup->controller.index;
-    follow_controller(setup);
-    if (index == REGISTER_INPUT)
-        check_format(setup, time_ps);
-    if (index == REGISTER_PORCHES) {
-        struct window wanted = window_from_profile(profile);
-        check_porch(setup, "the profile", wanted.h_start, wanted.v_start, time_ps);
-    }
-    if (index >= REGISTER_FUSE_FIRST && index <= REGISTER_FUSE_LAST)
-        trace_flag(&setup->judge->trace, setup->framing, VERDICT_WARN, time_ps,
-                   "R%02X programs the controller's one-time fuses", (unsigned)index);
+    if (is_indexed(setup))
+        registers_init(setup);
+    if (profile->controller == CONTROLLER_DCS)
+        port_commands_init(&setup->commands, judge);
 }
 
 static struct bus_command *list_word(struct setup *setup, uint32_t code)
@@ -142,7 +63,7 @@ static void take_controller_word(struct setup *setup, int64_t time_ps)
 {
     struct trace *trace = &setup->judge->trace;
     const struct spi_settings *spi = &setup->judge->profile->spi;
-    switch (video_controller_take(&setup->controller, spi, setup->word)) {
+    switch (video_controller_take(&setup->controller, setup->word)) {
     case WORD_INDEX:
         setup->index_time_s = (double)setup->selected_ps / PS_PER_S;
         setup->index_wait_s = (double)(setup->selected_ps - setup->idle_since_ps) / PS_PER_S;
@@ -151,7 +72,7 @@ static void take_controller_word(struct setup *setup, int64_t time_ps)
     case WORD_VALUE:
         list_access(setup, false);
         if (setup->controller.index != CONTROLLER_UNKNOWN)
-            check_written_register(setup, time_ps);
+            registers_check_write(setup, time_ps);
         else if (setup->saw_reset)
             trace_fail(trace, setup->framing, time_ps, "a value comes before any register index");
         break;
@@ -171,7 +92,7 @@ static void take_controller_word(struct setup *setup, int64_t time_ps)
 static void end_frame(struct setup *setup, int64_t time_ps)
 {
     unsigned word_bits = setup->judge->profile->spi.word_bits;
-    bool one_word_a_frame = setup->format != NULL;
+    bool one_word_a_frame = is_indexed(setup);
     if (setup->bit_count == 0 || !setup->saw_frame_start)
         return;
     check_seen(setup->framing);
@@ -205,11 +126,14 @@ static void take_bit(struct setup *setup, unsigned events, int64_t time_ps)
         return;
     judge_bit(setup, time_ps);
     setup->word = port->shift & UINT32_MAX >> (32 - port->wires.word_bits);
-    if (!setup->format && (events & BUS_WORD)) {
-        check_seen(setup->framing);
+    if (is_indexed(setup) || !(events & BUS_WORD))
+        return;
+    check_seen(setup->framing);
+    if (setup->commands.judge)
+        port_commands_take(&setup->commands, &setup->wires.port, time_ps);
+    else
         list_word(setup, setup->word);
-        setup->idle_since_ps = setup->selected_ps = time_ps;
-    }
+    setup->idle_since_ps = setup->selected_ps = time_ps;
 }
 
 void setup_step(struct setup *setup, const struct pin_sample *sample)
@@ -227,6 +151,8 @@ void setup_step(struct setup *setup, const struct pin_sample *sample)
     }
     if (events & BUS_LATCHED)
         take_bit(setup, events, sample->time_ps);
+    if (events & BUS_REPLY)
+        bus_log_data(&setup->commands.log, port->word, 1, sample->time_ps);
     if (rose & SELECT) {
         end_frame(setup, sample->time_ps);
         setup->bit_count = 0;
@@ -242,15 +168,17 @@ void setup_wake(struct setup *setup, const struct pin_sample *sample, bool saw_r
     setup->selected_ps = setup->idle_since_ps = sample->time_ps;
     setup->index_is_fresh = false;
     setup->saw_reset = saw_reset;
-    if (!setup->format)
+    if (setup->commands.judge)
+        port_commands_restart(&setup->commands, saw_reset && setup->watched, sample->time_ps);
+    if (!is_indexed(setup))
         return;
-    /* The straps decide the format only if a write to R04 would have been seen. */
+    /* The straps decide the format only if a write that overrides them would have been seen. */
     uint64_t known = setup->judge->options.source.present & ~sample->unknown;
     bool strapped = saw_reset && setup->watched && (known & PINS_SEL) == PINS_SEL;
-    video_controller_reset(&setup->controller,
+    video_controller_reset(&setup->controller, setup->judge->profile,
                            strapped ? (int32_t)((sample->level & PINS_SEL) >> PIN_SEL)
                                     : CONTROLLER_UNKNOWN);
-    follow_controller(setup);
+    registers_follow(setup);
 }
 
 /* The port may be shared, or not needed, so a clock that gives no word is only a warning. */
@@ -258,7 +186,7 @@ static void explain_silence(struct setup *setup)
 {
     const struct bus_port *port = &setup->wires.port;
     struct diagnosis said = diagnose_silence(port);
-    if (setup->format && setup->bit_count > port->wires.word_bits)
+    if (is_indexed(setup) && setup->bit_count > port->wires.word_bits)
         said = (struct diagnosis){"the select never rises, and this controller takes a word only "
                                   "when it does",
                                   "name the panel's select with --map spi_cs_n=NAME"};
@@ -282,4 +210,6 @@ void setup_finish(struct setup *setup)
         check_explain_unseen(setup->format, reason);
     if (setup->porch)
         check_explain_unseen(setup->porch, reason);
+    if (setup->commands.judge)
+        port_commands_finish(&setup->commands, reason);
 }

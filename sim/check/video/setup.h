@@ -4,6 +4,7 @@
 #define DOTCLK_CHECK_VIDEO_SETUP_H
 
 #include "sim/check/bus/setup_port.h"
+#include "sim/check/video/port_commands.h"
 #include "sim/check/video/window.h"
 #include "sim/model/video_controller.h"
 
@@ -11,6 +12,7 @@ struct setup {
     struct judge *judge;
     struct window window; /* as the panel is now set up */
     struct video_controller controller;
+    struct port_commands commands;          /* zeroed unless the controller takes DCS */
     struct check *framing, *format, *porch; /* NULL where the profile has no use for one */
     uint64_t watched;                       /* a change in these needs setup_step() */
 
@@ -36,5 +38,10 @@ void setup_step(struct setup *setup, const struct pin_sample *sample);
 void setup_check_frame(struct setup *setup, int64_t sav_h_start, int64_t time_ps);
 
 void setup_finish(struct setup *setup);
+
+/* registers.c, for an indexed controller. */
+void registers_init(struct setup *setup);
+void registers_follow(struct setup *setup);
+void registers_check_write(struct setup *setup, int64_t time_ps);
 
 #endif

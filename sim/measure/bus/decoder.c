@@ -48,7 +48,8 @@ static void take_command(struct bus_decoder *decoder, uint32_t word, int64_t now
     sketch_command(&decoder->sketch, code, entry->wait_s);
     /* On other chips the codes of DCS's reads are writes. */
     entry->is_read = decoder->sketch.is_dcs && dcs_is_read(&standard, code);
-    bus_port_follow_command(&decoder->bench.port, entry->is_read, dcs_serial_dummies(code));
+    bus_port_follow_command(&decoder->bench.port, entry->is_read,
+                            dcs_serial_dummies(&standard, code));
 }
 
 static void log_data(struct bus_decoder *decoder, uint32_t word, int64_t now_ps)

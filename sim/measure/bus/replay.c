@@ -23,18 +23,6 @@ static void add_sequences(struct profile *profile, const struct sketch *sketch)
     add_step(&sequences[SEQUENCE_WAKE], STEP_COMMAND, DCS_DISPLAY_ON);
 }
 
-/* A quarter turn clockwise swaps the axes and reverses what runs across the upright picture. */
-static void add_rotations(struct dcs_settings *settings, uint8_t upright)
-{
-    unsigned half_turn = MODE_COLUMNS_REVERSED | MODE_ROWS_REVERSED;
-    unsigned quarter_turn =
-        MODE_SWAP_AXES | (upright & MODE_SWAP_AXES ? MODE_ROWS_REVERSED : MODE_COLUMNS_REVERSED);
-    settings->rotation[0] = upright;
-    settings->rotation[1] = (uint8_t)(upright ^ quarter_turn);
-    settings->rotation[2] = (uint8_t)(upright ^ half_turn);
-    settings->rotation[3] = (uint8_t)(upright ^ quarter_turn ^ half_turn);
-}
-
 /* The shortest time that the capture may have had is the shortest known to work. */
 static void add_limit(struct profile *profile, struct report *report, enum row row)
 {
@@ -82,7 +70,7 @@ struct profile *replay_profile(const struct bus_decoder *decoder, struct error *
     profile->height = sketch->memory.dirty_y.last + 1;
     profile->bpp = sketch->drawn_depth <= DEPTH_16 ? 16 : 18;
     profile->has_reset = decoder->bench.source.present & PIN_BIT(PIN_RESET_N);
-    add_rotations(&profile->dcs, sketch->drawn_mode);
+    dcs_rotations(sketch->drawn_mode, profile->dcs.rotation);
     add_sequences(profile, sketch);
     add_limits(profile, decoder);
 

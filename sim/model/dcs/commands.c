@@ -4,7 +4,7 @@ static const struct {
     const char *name;
     uint8_t parameter_count;
     uint8_t is_read;
-} standard[MAKER_LOCK] = {
+} standard[DCS_FIRST_OF_MAKER] = {
     [DCS_NOP] = {"no operation", 0, false},
     [DCS_SOFT_RESET] = {"soft reset", 0, false},
     [0x04] = {"read display identity", 0, true},
@@ -58,54 +58,53 @@ static const struct {
     [0xA8] = {"read descriptor, continued", 0, true},
 };
 
-static const char *const maker_names[256] = {
-    [MAKER_LOCK] = "command lock",
-    [MAKER_DEEP_STANDBY] = "deep standby",
-    [MAKER_MEMORY_ACCESS] = "memory access",
-    [MAKER_INTERFACE] = "interface select",
-    [0xC0] = "panel driving",
-    [0xC1] = "display timing",
-    [0xC6] = "interface control",
-    [0xC8] = "gamma",
-    [0xD0] = "power setting",
-    [0xD1] = "VCOM",
-    [0xD2] = "power in normal mode",
-    [MAKER_NV_FIRST] = "non-volatile write",
-    [0xE1] = "non-volatile control",
-    [0xE2] = "non-volatile status",
-    [MAKER_NV_LAST] = "non-volatile protection",
-};
-
-bool dcs_has_maker_set(const struct dcs_settings *settings)
-{
-    return settings->id_length > 0 && settings->id_command == MAKER_DEVICE_CODE;
-}
-
 const char *dcs_command_name(const struct dcs_settings *settings, uint8_t code)
 {
+    if (*settings->names[code])
+        return settings->names[code];
     if (settings->id_length > 0 && code == settings->id_command)
         return "read device code";
-    if (code < MAKER_LOCK)
+    if (code < DCS_FIRST_OF_MAKER)
         return standard[code].name;
-    if (code == settings->refresh_command)
-        return "frame rate";
-    return dcs_has_maker_set(settings) ? maker_names[code] : NULL;
+    return code == settings->refresh_command ? "frame rate" : NULL;
+}
+
+bool dcs_is_known(const struct profile *profile, uint8_t code)
+{
+    return dcs_command_name(&profile->dcs, code) || dcs_is_in_tables(profile, code) ||
+           (code >= DCS_FIRST_OF_MAKER && profile->sequences[SEQUENCE_INIT].count == 0);
 }
 
 bool dcs_is_read(const struct dcs_settings *settings, uint8_t code)
 {
     return (settings->id_length > 0 && code == settings->id_command) ||
-           (code < MAKER_LOCK && standard[code].is_read);
+           (code < DCS_FIRST_OF_MAKER && standard[code].is_read) ||
+           code_list_has(&settings->reads, code);
+}
+
+enum row dcs_read_row(const struct profile *profile, uint8_t code, enum row row)
+{
+    enum row twin =
+        row == ROW_CS_READ_SETUP ? ROW_CS_ID_READ_SETUP : row - ROW_READ_CYCLE + ROW_ID_READ_CYCLE;
+    return !dcs_moves_pixels(code) && limit_is_given(&profile->limits[twin]) ? twin : row;
 }
 
 unsigned dcs_parameter_count(uint8_t code)
 {
-    return code < MAKER_LOCK ? standard[code].parameter_count : 0;
+    return code < DCS_FIRST_OF_MAKER ? standard[code].parameter_count : 0;
 }
 
-unsigned dcs_serial_dummies(uint8_t code)
+bool dcs_takes_no_parameters(uint8_t code)
+{
+    return code <= DCS_IDLE_ON && standard[code].name && !standard[code].is_read &&
+           standard[code].parameter_count == 0 && !dcs_moves_pixels(code);
+}
+
+unsigned dcs_serial_dummies(const struct dcs_settings *settings, uint8_t code)
 {
     if (code == DCS_READ_MEMORY || code == DCS_READ_MORE)
         return 8;
-    return code >= DCS_GET_POWER_MODE && code <= DCS_GET_DIAGNOSTICS ? 0 : 1;
+    bool is_one_byte = (code >= DCS_GET_POWER_MODE && code <= DCS_GET_DIAGNOSTICS) ||
+                       code_list_has(&settings->reads, code);
+    return is_one_byte ? 0 : 1;
 }

@@ -1,77 +1,48 @@
-/* The MIPI Display Command Set, and the maker's commands that the model also follows. */
+/* What the model knows of each command: from the standard, or from the profile. */
 #ifndef DOTCLK_DCS_COMMANDS_H
 #define DOTCLK_DCS_COMMANDS_H
 
-#include "host/profile/profile.h"
+#include "host/profile/dcs.h"
 
-enum dcs_code {
-    DCS_NOP = 0x00,
-    DCS_SOFT_RESET = 0x01,
-    DCS_GET_POWER_MODE = 0x0A,
-    DCS_GET_ADDRESS_MODE = 0x0B,
-    DCS_GET_PIXEL_FORMAT = 0x0C,
-    DCS_GET_DISPLAY_MODE = 0x0D,
-    DCS_GET_SIGNAL_MODE = 0x0E,
-    DCS_GET_DIAGNOSTICS = 0x0F,
-    DCS_SLEEP_IN = 0x10,
-    DCS_SLEEP_OUT = 0x11,
-    DCS_PARTIAL_MODE = 0x12,
-    DCS_NORMAL_MODE = 0x13,
-    DCS_INVERSION_OFF = 0x20,
-    DCS_INVERSION_ON = 0x21,
-    DCS_DISPLAY_OFF = 0x28,
-    DCS_DISPLAY_ON = 0x29,
-    DCS_COLUMNS = 0x2A,
-    DCS_PAGES = 0x2B,
-    DCS_WRITE_MEMORY = 0x2C,
-    DCS_READ_MEMORY = 0x2E,
-    DCS_PARTIAL_AREA = 0x30,
-    DCS_TE_OFF = 0x34,
-    DCS_TE_ON = 0x35,
-    DCS_ADDRESS_MODE = 0x36,
-    DCS_SCROLL_START = 0x37,
-    DCS_IDLE_OFF = 0x38,
-    DCS_IDLE_ON = 0x39,
-    DCS_PIXEL_FORMAT = 0x3A,
-    DCS_WRITE_MORE = 0x3C,
-    DCS_READ_MORE = 0x3E,
-    DCS_TE_LINE = 0x44,
-    DCS_GET_SCAN_LINE = 0x45,
+/* What is said of a command, on any bus. */
+#define DCS_UNKNOWN_TEXT                                                                           \
+    "command %02Xh is unknown: it is neither standard nor in the profile's tables"
+#define DCS_TOO_SHORT_TEXT "command %02Xh has %u of its %u parameters"
+#define DCS_ONE_TIME_TEXT "works on the controller's non-volatile memory"
 
-    /* Codes from here up mean what each maker likes. See dcs_has_maker_set(). */
-    MAKER_LOCK = 0xB0,
-    MAKER_DEEP_STANDBY = 0xB1,
-    MAKER_MEMORY_ACCESS = 0xB3,
-    MAKER_INTERFACE = 0xB4,
-    MAKER_DEVICE_CODE = 0xBF,
-    MAKER_NV_FIRST = 0xE0,
-    MAKER_NV_LAST = 0xE3,
-};
+static inline const char *dcs_missing_for_light(bool awake, bool on)
+{
+    return awake ? "display on (29h)"
+           : on  ? "sleep out (11h)"
+                 : "sleep out (11h) and display on (29h)";
+}
 
-/* The bits of DCS_ADDRESS_MODE. */
-enum {
-    MODE_FLIP_VERTICAL = 0x01,
-    MODE_FLIP_HORIZONTAL = 0x02,
-    MODE_BGR = 0x08,
-    MODE_REFRESH_UPWARDS = 0x10,
-    MODE_SWAP_AXES = 0x20,
-    MODE_COLUMNS_REVERSED = 0x40,
-    MODE_ROWS_REVERSED = 0x80,
-};
-
-/* Controllers whose device code is read with BFh share the other MAKER_ commands too. */
-bool dcs_has_maker_set(const struct dcs_settings *settings);
-
-/* NULL if unknown. */
+/* NULL if unknown. A maker's name lasts as long as `settings`. */
 const char *dcs_command_name(const struct dcs_settings *settings, uint8_t code);
 
+/* Named, or in the profile's tables. With no init table, any of the maker's codes may be right. */
+bool dcs_is_known(const struct profile *profile, uint8_t code);
+
+/* Whether the profile is sure that the command, or the register, programs one-time memory. */
+static inline bool is_one_time(const struct profile *profile, uint32_t code)
+{
+    return !profile->one_time.is_doubtful && code_list_has(&profile->one_time, code);
+}
+
 bool dcs_is_read(const struct dcs_settings *settings, uint8_t code);
+
+/* The row that limits a read after this command: for a `row` of any read, its twin for reads
+ * outside the frame memory where the profile has one. */
+enum row dcs_read_row(const struct profile *profile, uint8_t code, enum row row);
 
 /* How many parameters a standard command needs before it acts. */
 unsigned dcs_parameter_count(uint8_t code);
 
+/* Whether the standard says so. */
+bool dcs_takes_no_parameters(uint8_t code);
+
 /* Clocks between a serial read command and its reply. Unconfirmed: it follows drivers. */
-unsigned dcs_serial_dummies(uint8_t code);
+unsigned dcs_serial_dummies(const struct dcs_settings *settings, uint8_t code);
 
 static inline bool dcs_moves_pixels(uint32_t code)
 {

@@ -5,9 +5,7 @@
 /* For a profile that gives no refresh rate or porch. */
 #define USUAL_REFRESH_HZ 60
 #define LEAST_PORCH_LINES 2
-
-#define FORMAT_16_BPP 0x55
-#define FORMAT_18_BPP 0x66
+#define USUAL_FORMAT_AT_RESET 0x66
 
 static void set_refresh_code(struct dcs_controller *controller, uint8_t code, int64_t now_ps)
 {
@@ -32,10 +30,12 @@ static void soft_reset(struct dcs_controller *controller)
 
 void dcs_reset(struct dcs_controller *controller)
 {
+    const struct dcs_settings *settings = &controller->profile->dcs;
     controller->memory.mode = 0;
-    controller->memory.wraps = !dcs_has_maker_set(&controller->profile->dcs);
+    controller->memory.wraps = !settings->wrap.mask;
     controller->scan.te_every = 1;
-    controller->pixel_format = FORMAT_18_BPP;
+    controller->pixel_format =
+        settings->pixel_format_at_reset ? settings->pixel_format_at_reset : USUAL_FORMAT_AT_RESET;
     controller->lock = 0;
     controller->one_pixel_a_pair = controller->in_standby = controller->takes_pixels = false;
     controller->command = DCS_NOP;
@@ -44,10 +44,9 @@ void dcs_reset(struct dcs_controller *controller)
 
 int dcs_init(struct dcs_controller *controller, const struct profile *profile, struct error *err)
 {
-    *controller = (struct dcs_controller){.profile = profile};
-    bool sideways = profile->dcs.rotation[0] & MODE_SWAP_AXES;
-    if (frame_memory_init(&controller->memory, sideways ? profile->height : profile->width,
-                          sideways ? profile->width : profile->height, err) < 0)
+    *controller = (struct dcs_controller){.profile = profile, .glass = dcs_placement(profile)};
+    const struct placement *glass = &controller->glass;
+    if (frame_memory_init(&controller->memory, glass->memory_width, glass->memory_height, err) < 0)
         return -1;
     unsigned porch = profile->dcs.porch_lines;
     controller->scan.porch_lines = porch > LEAST_PORCH_LINES ? porch : LEAST_PORCH_LINES;
@@ -80,21 +79,21 @@ void dcs_assume_running(struct dcs_controller *controller, int64_t now_ps)
     play(controller, &profile->sequences[SEQUENCE_DISPLAY_ON], now_ps);
     dcs_write_command(controller, DCS_SLEEP_OUT, now_ps);
     dcs_write_command(controller, DCS_DISPLAY_ON, now_ps);
-    controller->memory.mode = profile->dcs.rotation[0];
-    controller->pixel_format = profile->bpp == 16 ? FORMAT_16_BPP : FORMAT_18_BPP;
+    controller->display.inverted = dcs_needs_inversion(profile);
+    controller->memory.mode = profile->dcs.rotation[0] & ~profile->dcs.unused_mode_bits;
+    controller->pixel_format = dcs_pixel_format(profile);
     frame_memory_open_window(&controller->memory);
 }
 
-/* The maker's set has 16 bpp only on the 8- and 16-bit buses, and 3 bpp only on the serial one.
- * Other controllers get every layout that exists. */
 static struct packing current_packing(const struct dcs_controller *controller)
 {
     const struct profile *profile = controller->profile;
     bool serial = profile->bus == BUS_SPI;
     struct packing packing = packing_for(serial ? 8 : profile->data_bits, controller->pixel_format,
                                          controller->one_pixel_a_pair);
-    if (dcs_has_maker_set(&profile->dcs) && packing.depth != DEPTH_18 &&
-        packing.depth != (serial ? DEPTH_3 : DEPTH_16))
+    const struct code_list *depths =
+        serial ? &profile->dcs.serial_depths : &profile->dcs.parallel_depths;
+    if (depths->count > 0 && !code_list_has(depths, packing_bits_per_pixel(packing.depth)))
         packing.pixel_bits = 0;
     return packing;
 }
@@ -110,6 +109,30 @@ static void begin_transfer(struct dcs_controller *controller, uint8_t code)
         memory->reader = frame_memory_window_start(memory);
 }
 
+struct span dcs_glass_span(const struct dcs_controller *controller, bool of_pages)
+{
+    const struct placement *glass = &controller->glass;
+    unsigned mode = controller->memory.mode;
+    bool is_down = of_pages == !(mode & MODE_SWAP_AXES);
+    unsigned first = is_down ? glass->y : glass->x, size = is_down ? glass->height : glass->width;
+    unsigned reversals = mode & (is_down ? MODE_ROWS_REVERSED | MODE_FLIP_VERTICAL
+                                         : MODE_COLUMNS_REVERSED | MODE_FLIP_HORIZONTAL);
+    if (__builtin_parity(reversals))
+        first = frame_memory_extent(&controller->memory, of_pages) - size - first;
+    return (struct span){first, first + size - 1};
+}
+
+/* A window of just the glass's size is meant to be the glass. */
+static bool misses_glass(const struct dcs_controller *controller)
+{
+    const struct frame_memory *memory = &controller->memory;
+    struct span columns = dcs_glass_span(controller, false),
+                pages = dcs_glass_span(controller, true);
+    return memory->columns.last - memory->columns.first == columns.last - columns.first &&
+           memory->pages.last - memory->pages.first == pages.last - pages.first &&
+           (memory->columns.first != columns.first || memory->pages.first != pages.first);
+}
+
 static void set_awake(struct dcs_controller *controller, bool awake, int64_t now_ps)
 {
     if (awake && !controller->display.awake)
@@ -119,8 +142,9 @@ static void set_awake(struct dcs_controller *controller, bool awake, int64_t now
 
 static bool is_locked(const struct dcs_controller *controller, uint8_t code)
 {
-    static const unsigned first_locked[] = {0x100, 0xF0, 0xE0, 0xB1};
-    return code >= first_locked[controller->lock];
+    const struct code_list *first_locked = &controller->profile->dcs.locked_from;
+    return controller->lock > 0 && controller->lock <= first_locked->count &&
+           code >= first_locked->codes[controller->lock - 1];
 }
 
 enum dcs_fault dcs_write_command(struct dcs_controller *controller, uint8_t code, int64_t now_ps)
@@ -151,7 +175,7 @@ enum dcs_fault dcs_write_command(struct dcs_controller *controller, uint8_t code
         controller->scan.te_on = false;
     else if (dcs_moves_pixels(code))
         begin_transfer(controller, code);
-    return DCS_FINE;
+    return code == DCS_WRITE_MEMORY && misses_glass(controller) ? DCS_OFF_THE_GLASS : DCS_FINE;
 }
 
 /* Runs once a standard command has all its parameters. */
@@ -182,7 +206,7 @@ static enum dcs_fault apply_standard(struct dcs_controller *controller, int64_t 
         scan->te_from_ps = now_ps;
         break;
     case DCS_ADDRESS_MODE:
-        memory->mode = bytes[0];
+        memory->mode = bytes[0] & ~controller->profile->dcs.unused_mode_bits;
         break;
     case DCS_PIXEL_FORMAT:
         controller->pixel_format = bytes[0];
@@ -195,35 +219,28 @@ static enum dcs_fault apply_standard(struct dcs_controller *controller, int64_t 
     return DCS_FINE;
 }
 
-static void set_memory_access(struct dcs_controller *controller, unsigned index, uint8_t byte)
-{
-    if (index == 0)
-        controller->memory.wraps = byte & 2;
-    else if (index == 1)
-        controller->scan.te_every = (byte & 7U) + 1;
-    else if (index == 3)
-        controller->one_pixel_a_pair = byte & 1;
-}
-
 /* The maker's registers take each parameter as it comes. */
 static enum dcs_fault apply_maker(struct dcs_controller *controller, unsigned index, uint8_t byte)
 {
+    const struct dcs_settings *chip = &controller->profile->dcs;
     uint8_t code = controller->command;
-    if (code == MAKER_MEMORY_ACCESS)
-        set_memory_access(controller, index, byte);
-    if (index > 0)
-        return DCS_FINE;
-    if (code == MAKER_LOCK)
-        controller->lock = byte & 3;
-    if (code == MAKER_DEEP_STANDBY && (byte & 1)) {
+    if (chip_field_is_in(&chip->wrap, code, index))
+        controller->memory.wraps = chip_field_value(&chip->wrap, byte);
+    if (chip_field_is_in(&chip->te_interval, code, index))
+        controller->scan.te_every = chip_field_value(&chip->te_interval, byte) + 1;
+    if (chip_field_is_in(&chip->pixel_pair, code, index))
+        controller->one_pixel_a_pair = chip_field_value(&chip->pixel_pair, byte);
+    if (chip_field_is_in(&chip->lock, code, index))
+        controller->lock = (uint8_t)chip_field_value(&chip->lock, byte);
+    if (chip_field_is_in(&chip->standby, code, index) && (byte & chip->standby.mask)) {
         if (controller->display.awake)
             return DCS_IGNORED_AWAKE;
         dcs_reset(controller);
         controller->in_standby = true;
     }
-    if (code == MAKER_INTERFACE && (byte & 0x11))
+    if (chip_field_is_in(&chip->video_port, code, index) && (byte & chip->video_port.mask))
         return DCS_VIDEO_PORT;
-    return code >= MAKER_NV_FIRST && code <= MAKER_NV_LAST ? DCS_NON_VOLATILE : DCS_FINE;
+    return index == 0 && is_one_time(controller->profile, code) ? DCS_NON_VOLATILE : DCS_FINE;
 }
 
 enum dcs_fault dcs_write_parameter(struct dcs_controller *controller, uint8_t byte, int64_t now_ps)
@@ -237,7 +254,7 @@ enum dcs_fault dcs_write_parameter(struct dcs_controller *controller, uint8_t by
         return apply_standard(controller, now_ps);
     if (controller->command == settings->refresh_command && index == 0)
         set_refresh_code(controller, byte, now_ps);
-    return dcs_has_maker_set(settings) ? apply_maker(controller, index, byte) : DCS_FINE;
+    return apply_maker(controller, index, byte);
 }
 
 static inline void write_pixel(struct dcs_controller *controller, uint32_t colour, int64_t now_ps)

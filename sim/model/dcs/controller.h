@@ -12,7 +12,8 @@
 enum dcs_fault {
     DCS_FINE,
     DCS_BAD_WINDOW,
-    DCS_BAD_FORMAT, /* pixels in a format that this bus does not have */
+    DCS_OFF_THE_GLASS, /* a window of the glass's size, in another place */
+    DCS_BAD_FORMAT,    /* pixels in a format that this bus does not have */
     DCS_IGNORED_IN_STANDBY,
     DCS_IGNORED_LOCKED,
     DCS_IGNORED_AWAKE, /* deep standby is entered from sleep */
@@ -40,6 +41,7 @@ struct dcs_display {
 struct dcs_controller {
     const struct profile *profile;
     struct frame_memory memory;
+    struct placement glass;
     struct refresh_scan scan;
     struct dcs_display display;
     struct dcs_update update;
@@ -49,9 +51,9 @@ struct dcs_controller {
     bool one_pixel_a_pair;
     bool in_standby;
 
-    uint8_t command;          /* DCS_NOP if the last one was ignored */
-    uint8_t parameters[8];    /* the first of them */
-    unsigned parameter_count; /* or bytes of the reply so far */
+    uint8_t command;                           /* DCS_NOP if the last one was ignored */
+    uint8_t parameters[CHIP_FIELD_PARAMETERS]; /* the first of them */
+    unsigned parameter_count;                  /* or bytes of the reply so far */
     bool takes_pixels;
     struct packing packing;
 };
@@ -72,6 +74,9 @@ enum dcs_fault dcs_write_command(struct dcs_controller *controller, uint8_t code
 /* A word with D/C high is pixels while `takes_pixels`, and otherwise a parameter. */
 enum dcs_fault dcs_write_parameter(struct dcs_controller *controller, uint8_t byte, int64_t now_ps);
 enum dcs_fault dcs_write_pixels(struct dcs_controller *controller, uint32_t word, int64_t now_ps);
+
+/* The columns, or the pages, at which the present address mode finds the glass. */
+struct span dcs_glass_span(const struct dcs_controller *controller, bool of_pages);
 
 /* The next word of the reply, dummies aside; 0 past its end. */
 uint32_t dcs_read(struct dcs_controller *controller, int64_t now_ps);

@@ -2,23 +2,14 @@
 
 #include <stdlib.h>
 
-static bool leaves_inverted(const struct sequence *sequence, bool inverted)
-{
-    for (size_t i = 0; i < sequence->count; i++) {
-        const struct step *step = &sequence->steps[i];
-        if (step->kind == STEP_COMMAND &&
-            (step->value == DCS_INVERSION_ON || step->value == DCS_INVERSION_OFF))
-            inverted = step->value == DCS_INVERSION_ON;
-    }
-    return inverted;
-}
-
 int glass_init(struct glass *glass, const struct profile *profile, struct error *err)
 {
-    bool inverted = leaves_inverted(&profile->sequences[SEQUENCE_INIT], false);
     *glass = (struct glass){
-        .needs_inversion = leaves_inverted(&profile->sequences[SEQUENCE_DISPLAY_ON], inverted),
+        .needs_inversion = dcs_needs_inversion(profile),
+        .upright = profile->dcs.rotation[0] & ~profile->dcs.unused_mode_bits,
     };
+    for (unsigned lane = 0; lane < 3; lane++)
+        glass->colours[lane] = profile_lane_colour(profile, lane);
     if (image_create(&glass->picture, profile->width, profile->height, err) < 0)
         return -1;
     glass->unwritten = calloc((size_t)profile->width * profile->height, sizeof *glass->unwritten);
@@ -52,37 +43,60 @@ static bool is_driven(const struct dcs_display *display, unsigned row)
     return row >= rows.first || row <= rows.last;
 }
 
-static uint32_t light_of(const struct glass *glass, uint32_t cell, uint8_t upright)
+static void emit_light(const struct glass *glass, uint32_t cell, bool shown, uint8_t rgb[3])
 {
-    if (upright & MODE_BGR)
+    if (glass->upright & MODE_BGR)
         cell = swap_red_and_blue(cell);
     if (glass->display.idle)
         cell = (cell >> 7 & 0x010101) * 0xFF;
-    return glass->display.inverted == glass->needs_inversion ? cell : ~cell;
+    if (glass->display.inverted != glass->needs_inversion)
+        cell = ~cell;
+    for (unsigned lane = 0; lane < 3; lane++)
+        rgb[glass->colours[lane]] = shown ? (uint8_t)(cell >> (16 - 8 * lane)) : 0;
+}
+
+/* One direction of the memory, on its way to the picture. */
+struct course {
+    unsigned cells, offset, pixels;
+    bool is_flipped;  /* between the memory and the glass's wires */
+    bool is_mirrored; /* by how the glass is mounted */
+};
+
+/* `pixels` or more if the cell drives no pixel. */
+static unsigned follow(struct course course, unsigned cell)
+{
+    unsigned pixel = (course.is_flipped ? course.cells - 1 - cell : cell) - course.offset;
+    return course.is_mirrored && pixel < course.pixels ? course.pixels - 1 - pixel : pixel;
 }
 
 static void draw_row(struct glass *glass, const struct dcs_controller *controller, unsigned row,
                      bool shows_noise)
 {
     const struct frame_memory *memory = &controller->memory;
-    uint8_t upright = controller->profile->dcs.rotation[0];
-    unsigned flips = (unsigned)(glass->flips ^ upright);
-    bool mirrors_x = !(flips & MODE_FLIP_HORIZONTAL) != !(upright & MODE_COLUMNS_REVERSED);
-    bool mirrors_y = !(flips & MODE_FLIP_VERTICAL) != !(upright & MODE_ROWS_REVERSED);
-    size_t x_stride = upright & MODE_SWAP_AXES ? memory->height : 1;
-    size_t y_stride = upright & MODE_SWAP_AXES ? 1 : memory->width;
+    const struct placement *at = &controller->glass;
+    unsigned upright = glass->upright;
+    const struct course across = {
+        memory->width, at->x, at->width, glass->flips & MODE_FLIP_HORIZONTAL,
+        !(upright & MODE_FLIP_HORIZONTAL) != !(upright & MODE_COLUMNS_REVERSED)};
+    const struct course down = {memory->height, at->y, at->height,
+                                glass->flips & MODE_FLIP_VERTICAL,
+                                !(upright & MODE_FLIP_VERTICAL) != !(upright & MODE_ROWS_REVERSED)};
+    size_t x_stride = upright & MODE_SWAP_AXES ? at->height : 1;
+    size_t y_stride = upright & MODE_SWAP_AXES ? 1 : at->width;
 
-    size_t y = mirrors_y ? memory->height - 1 - row : row;
+    size_t y = follow(down, row);
+    if (y >= at->height)
+        return;
     bool driven = is_driven(&glass->display, row);
     const uint32_t *cells = memory->cells + (size_t)row * memory->width;
     for (unsigned column = memory->dirty_x.first; column <= memory->dirty_x.last; column++) {
+        size_t x = follow(across, column), place = x * x_stride + y * y_stride;
+        if (x >= at->width)
+            continue;
         bool unwritten = driven && (cells[column] & CELL_UNWRITTEN);
-        bool shown = driven && (shows_noise || !unwritten);
-        uint32_t light = shown ? light_of(glass, cells[column], upright) : 0;
-        size_t x = mirrors_x ? memory->width - 1 - column : column;
-        size_t place = x * x_stride + y * y_stride;
         glass->unwritten[place] = unwritten;
-        colour_to_bytes(light, glass->picture.rgb + 3 * place);
+        emit_light(glass, cells[column], driven && (shows_noise || !unwritten),
+                   glass->picture.rgb + 3 * place);
     }
 }
 

@@ -1,5 +1,5 @@
 /* What the glass shows of a controller's memory. It is taken to be wired so that the profile's
- * first rotation is upright and in true colours, with the inversion that its set-up leaves. */
+ * first rotation is upright and in true colours, with its channel order and its inversion. */
 #ifndef DOTCLK_DCS_GLASS_H
 #define DOTCLK_DCS_GLASS_H
 
@@ -10,6 +10,8 @@ struct glass {
     struct image picture; /* the profile's width by its height */
     bool *unwritten;      /* for each of its pixels: drawn from memory that the host never wrote */
     bool needs_inversion;
+    uint8_t upright;     /* the address mode */
+    unsigned colours[3]; /* that each lane of a pixel lights, top first */
 
     /* The settings with which `picture` was drawn. */
     struct dcs_display display;
