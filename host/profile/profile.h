@@ -149,9 +149,10 @@ struct profile {
     unsigned memory_width, memory_height, x_offset, y_offset;
 
     struct limit limits[ROW_COUNT];
+    struct connector_source connector_source; /* differs in a copy that is written and read back */
     struct sequence sequences[SEQUENCE_COUNT];
     size_t connector_count;
-    struct connector_pin connector[96];
+    struct connector_pin connector[CONNECTOR_MAX_PINS];
     struct notes unconfirmed; /* facts that no datasheet or board has confirmed */
 };
 

@@ -119,12 +119,7 @@ static void write_tables(const struct profile *profile, FILE *stream)
         for (size_t i = 0; i < sequence->count; i++)
             write_step(&sequence->steps[i], stream);
     }
-    if (profile->connector_count)
-        fputs("\n[connector]\n", stream);
-    for (size_t i = 0; i < profile->connector_count; i++) {
-        const struct connector_pin *pin = &profile->connector[i];
-        fprintf(stream, "%-5s = %-8s %s\n", pin->number, pin->label, pin->signal);
-    }
+    connector_write(profile, stream);
     if (profile->unconfirmed.count)
         fputs("\n[unconfirmed]\n", stream);
     for (size_t i = 0; i < profile->unconfirmed.count; i++) {

@@ -1,15 +1,18 @@
 #include "host/wiring/wiring.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "host/wiring/advice.h"
+#include "host/wiring/data_pins.h"
+#include "host/wiring/supplies.h"
 
 const char *connection_kind_name(enum connection_kind kind)
 {
-    static const char *const names[] = {"output", "input",  "enable", "strap",
-                                        "supply", "ground", "led",    "unused"};
+    static const char *const names[] = {"output", "input", "enable", "strap",          "supply",
+                                        "ground", "led",   "unused", "outside-supply", "touch"};
     return names[kind];
 }
 
@@ -86,7 +89,11 @@ static void describe_other_pin(struct connection *connection, const struct profi
         describe(connection, CONNECTION_LED, "LED driver, anode side");
     } else if (strcmp(signal, "led-") == 0) {
         describe(connection, CONNECTION_LED, "LED driver, cathode side");
-    } else {
+    } else if (*signal == 'x' || *signal == 'y') {
+        connection->kind = CONNECTION_TOUCH;
+        snprintf(connection->remark, sizeof connection->remark, "to %c%c of the XPT2046 module",
+                 toupper((unsigned char)signal[0]), signal[1]);
+    } else if (!supplies_describe(connection)) {
         describe(connection, CONNECTION_UNUSED,
                  strcmp(signal, "nc") == 0 ? "leave open" : "not driven: see the datasheet");
     }
@@ -101,10 +108,11 @@ static int place_wire(struct wiring *wiring, const struct wire *wire, const stru
         return -1;
     bool found = false;
     for (size_t i = 0; i < profile->connector_count; i++) {
-        if (strcmp(profile->connector[i].signal, placed.panel.signal) != 0)
+        struct connector_pin pin = wiring->connections[i].panel;
+        if (strcmp(pin.signal, placed.panel.signal) != 0)
             continue;
         wiring->connections[i] = placed;
-        wiring->connections[i].panel = profile->connector[i];
+        wiring->connections[i].panel = pin;
         found = true;
     }
     if (!found)
@@ -116,16 +124,22 @@ static int fill(struct wiring *wiring, const struct board *board, const struct p
                 struct error *err)
 {
     struct harness harness;
+    if (*profile->connector_source.fault)
+        return FAIL(err, STATUS_USAGE, "%s", profile->connector_source.fault);
     if (harness_build(&harness, board, profile, err) < 0)
         return -1;
     wiring->layout = harness.layout;
-    for (; wiring->count < profile->connector_count; wiring->count++) {
+    for (; wiring->count < profile->connector_count; wiring->count++)
         wiring->connections[wiring->count].panel = profile->connector[wiring->count];
-        describe_other_pin(&wiring->connections[wiring->count], profile);
-    }
+    if (data_pins_fit(wiring, profile, err) < 0)
+        return -1;
+    for (size_t i = 0; i < wiring->count; i++)
+        describe_other_pin(&wiring->connections[i], profile);
     for (size_t i = 0; i < harness.count; i++)
         if (place_wire(wiring, &harness.wires[i], board, profile, err) < 0)
             return -1;
+    supplies_warn(wiring, profile);
+    data_pins_advise(wiring, profile);
     return wiring_advise(wiring, board, profile, err);
 }
 

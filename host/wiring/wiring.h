@@ -13,6 +13,8 @@ enum connection_kind {
     CONNECTION_GROUND,
     CONNECTION_LED,
     CONNECTION_UNUSED,
+    CONNECTION_OUTSIDE_SUPPLY, /* a voltage that the user makes and switches */
+    CONNECTION_TOUCH,          /* a 4-wire touch screen's, to its converter */
 };
 
 struct connection {
@@ -30,7 +32,7 @@ struct link_connection {
     const char *remark;
 };
 
-#define WIRING_MAX_CONNECTIONS (COUNT_OF(((struct profile *)0)->connector) + PIN_COUNT)
+#define WIRING_MAX_CONNECTIONS (CONNECTOR_MAX_PINS + PIN_COUNT)
 
 struct wiring {
     enum pin_layout layout;
@@ -44,7 +46,8 @@ struct wiring {
     struct notes advice;
 };
 
-/* Fails as harness_build() does. The caller frees the result. */
+/* Fails as harness_build() does, and with STATUS_USAGE for a connector that cannot be trusted.
+ * The caller frees the result. */
 struct wiring *wiring_new(const struct board *board, const struct profile *profile,
                           struct error *err);
 

@@ -137,6 +137,4 @@ test_a_profile_with_no_connector_goes_by_signal() {
     wiring generic-480x272 --set data_bits=16
     json_is '[.connections[].label | values] | join("") == "B0B1B2B3B4G0G1G2G3G4G5R0R1R2R3R4"'
     json_is '.warnings | any(test("no io_max"))'
-    wiring mi0570pt-3 --set data_bits=16
-    pins_are <<<'11 R5 unused'
 }

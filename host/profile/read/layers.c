@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "host/profile/read/connector_table.h"
 #include "host/profile/read/keys.h"
 #include "host/profile/read/tables.h"
 #include "host/profile/read/words.h"
@@ -68,7 +69,7 @@ static int apply_pins(struct layer *layer, const struct entry *entry, struct err
             return -1;
     if (layer->pin_count < COUNT_OF(layer->pins))
         layer->pins[layer->pin_count++] = entry;
-    return tables_add_pins(layer->profile, entry->key, entry->value, err);
+    return connector_table_add(layer->profile, entry, err);
 }
 
 static int name_command(struct dcs_settings *dcs, const struct entry *entry, struct error *err)

@@ -1,4 +1,4 @@
-/* The lines of a profile's command tables and of its connector table. */
+/* The lines of a profile's command tables. */
 #ifndef DOTCLK_PROFILE_READ_TABLES_H
 #define DOTCLK_PROFILE_READ_TABLES_H
 
@@ -8,10 +8,6 @@
 const char *step_key(enum step_kind kind);
 
 int tables_add_step(struct sequence *sequence, const char *key, const char *value,
-                    struct error *err);
-
-/* `pins` is "7" or "6-11". A pin that is already there is replaced. */
-int tables_add_pins(struct profile *profile, const char *pins, const char *value,
                     struct error *err);
 
 #endif
