@@ -53,12 +53,18 @@ const size_t board_count = COUNT_OF(boards);
 
 const struct board *board_find(const char *name, struct error *err)
 {
+    if (!name)
+        return &boards[0];
     char names[128] = "";
     for (size_t i = 0; i < board_count; i++) {
-        if (!name || strcasecmp(name, boards[i].name) == 0)
+        if (strcasecmp(name, boards[i].name) == 0)
             return &boards[i];
         text_append(names, sizeof names, "%s%s", i ? ", " : "", boards[i].name);
     }
-    error_set(err, STATUS_USAGE, "no board '%s'; the boards are %s", name, names);
+    if (strcasecmp(name, "none") == 0)
+        error_set(err, STATUS_USAGE,
+                  "--board none is only for 'dotclk plan'; this command needs one of %s", names);
+    else
+        error_set(err, STATUS_USAGE, "no board '%s'; the boards are %s", name, names);
     return NULL;
 }

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <strings.h>
 
 #include "host/cli/outputs.h"
 #include "host/cli/target.h"
@@ -21,7 +22,9 @@ static int describe(struct report *report, const struct profile *profile, const 
 static int plan_and_print(const struct cli_arguments *arguments, const struct profile *profile,
                           struct report *report, struct error *err)
 {
-    const struct board *board = board_find(cli_value(arguments, "board"), err);
+    const char *name = cli_value(arguments, "board");
+    const struct board *board =
+        name && strcasecmp(name, no_board.name) == 0 ? &no_board : board_find(name, err);
     struct cli_outputs outputs = {0};
     struct plan plan;
     struct error refusal;
@@ -61,9 +64,12 @@ const struct cli_command cmd_plan = {
         "Needs no board. The shortest and the longest cycle are judged, not the mean.\n"
         "--set with one value asks for it; with three, or with ROW.min or ROW.max, it\n"
         "changes the limit. A request that breaks a limit exits 1 and names the nearest\n"
-        "legal value.\n",
+        "legal value.\n"
+        "--board none judges the timing as asked, with no board's rounding or limits:\n"
+        "a steady clock with an even duty, and data that changes on the other edge.\n",
     .examples = "dotclk plan PANEL\n"
                 "dotclk plan PANEL:MODE --board olimex-hx8k --corner fast\n"
+                "dotclk plan ./mine.ini --board none --set dotclk=8MHz\n"
                 "dotclk plan ./mine.ini --set dotclk=7MHz --set h_total=420 --json\n",
     .options = (const struct cli_option[]){OPTION_BOARD, OPTION_SET, OPTION_CORNER, OPTION_FORCE,
                                            OPTION_JSON, OPTION_JUNIT, OPTION_HTML, OPTIONS_END},

@@ -3,16 +3,14 @@
 
 #include <math.h>
 
+#include "host/plan/clock_rows.h"
+#include "host/plan/no_board.h"
+
 #define FRACTION_STEPS 4096
 #define SHORTEST_HALF 2
 #define LONGEST_HALF 255
 #define LONGEST_DELAY 3
 #define FAR_OFF 10 /* the least rank of a clock outside the tolerance */
-
-static const enum row cycle_rows[] = {ROW_DOTCLK,      ROW_DOTCLK_HIGH, ROW_DOTCLK_LOW,
-                                      ROW_DOTCLK_DUTY, ROW_DATA_SETUP,  ROW_DATA_HOLD,
-                                      ROW_HSYNC_SETUP, ROW_HSYNC_HOLD,  ROW_VSYNC_SETUP,
-                                      ROW_VSYNC_HOLD,  ROW_DE_SETUP,    ROW_DE_HOLD};
 
 /* The ways to make a clock from one `half`. Only whether `fraction` is 0 matters here. An even
  * period is aligned too, or it would keep whichever half of a cycle it happened to start on. */
@@ -45,6 +43,8 @@ static bool launch_wanders(const struct clock_plan *clock)
 
 double clock_mean_hz(const struct board *board, const struct clock_plan *clock)
 {
+    if (board == &no_board)
+        return clock->exact_hz;
     return halves_per_second(board) /
            (short_period(clock) + carry_length(clock) * clock->fraction / FRACTION_STEPS);
 }
@@ -57,20 +57,6 @@ double clock_slowest_hz(const struct board *board)
 double clock_fastest_hz(const struct board *board)
 {
     return halves_per_second(board) / (2 * SHORTEST_HALF);
-}
-
-double clocks_per_frame(const struct job *job)
-{
-    return job->plan.h.total * (job->plan.v.total + (job->profile->interlaced ? 0.5 : 0));
-}
-
-/* Whether the pin whose setup or hold time this is ever changes. */
-static bool pin_moves(const struct profile *profile, enum row row)
-{
-    if (row < ROW_HSYNC_SETUP)
-        return true;
-    const enum pin_use uses[] = {profile->hsync, profile->vsync, profile->de};
-    return uses[(row - ROW_HSYNC_SETUP) / 2] <= PIN_ACTIVE_HIGH;
 }
 
 static bool is_setup_row(enum row row)
@@ -113,18 +99,12 @@ static struct outcome cycle_outcome(const struct job *job, const struct clock_pl
     return (struct outcome){low / rate, high / rate, NAN};
 }
 
-static bool is_binding(const struct limit *limit, enum clock_rules rules)
-{
-    return (!limit->advisory || rules == RULES_ADVISORY) &&
-           !(isnan(limit->min) && isnan(limit->max));
-}
-
 static bool cycles_are_legal(const struct job *job, const struct clock_plan *clock,
                              enum clock_rules rules)
 {
     for (size_t i = 0; i < COUNT_OF(cycle_rows); i++) {
         const struct limit *limit = &job->limits[cycle_rows[i]];
-        if (!is_binding(limit, rules) || !pin_moves(job->profile, cycle_rows[i]) ||
+        if (!limit_binds(limit, rules) || !pin_moves(job->profile, cycle_rows[i]) ||
             (rules == RULES_NONE && cycle_rows[i] < ROW_DATA_SETUP))
             continue;
         struct outcome outcome = cycle_outcome(job, clock, cycle_rows[i]);
@@ -170,27 +150,13 @@ static bool choose_delay(const struct job *job, struct clock_plan *clock, enum c
     return found || rules == RULES_NONE;
 }
 
-/* The fewest and the most clocks from one sync to the next. */
-static void span_of(const struct job *job, enum row row, double clocks[2])
-{
-    double line = job->plan.h.total, mean = line, spread = 0;
-    if (row == ROW_FRAME_RATE) {
-        mean = clocks_per_frame(job);
-        /* One VSYNC is in mid line and the next is at its phase. Codes come on whole lines. */
-        if (job->profile->interlaced)
-            spread = job->profile->vsync <= PIN_ACTIVE_HIGH ? job->plan.vsync_phase : line / 2;
-    }
-    clocks[0] = floor(mean - spread);
-    clocks[1] = ceil(mean + spread);
-}
-
 /* A span of n clocks has n * fraction / 4096 carries, rounded up or down. The core also drops one
  * when it takes new settings, which it does for every picture. */
 static struct outcome rate_outcome(const struct job *job, const struct clock_plan *clock,
                                    enum row row)
 {
     double clocks[2], share = (double)clock->fraction / FRACTION_STEPS;
-    span_of(job, row, clocks);
+    clocks_between_syncs(job, row, clocks);
     double fewest = fmax(floor(clocks[0] * share) - 1, 0), most = ceil(clocks[1] * share);
     double shortest = clocks[0] * short_period(clock) + carry_length(clock) * fewest;
     double longest = clocks[1] * short_period(clock) + carry_length(clock) * most;
@@ -208,7 +174,7 @@ static void limit_fraction(const struct job *job, const struct clock_plan *clock
     const struct limit *limit = &job->limits[row];
     const double rounding = 1e-7;
     double clocks[2], rate = halves_per_second(job->board), step = carry_length(clock);
-    span_of(job, row, clocks);
+    clocks_between_syncs(job, row, clocks);
     double fewest = ceil((rate / limit->max - clocks[0] * short_period(clock)) / step - rounding);
     double most = floor((rate / limit->min - clocks[1] * short_period(clock)) / step + rounding);
     fewest += fewest > 0;
@@ -222,7 +188,7 @@ static bool choose_fraction(const struct job *job, struct clock_plan *clock, dou
     double fractions[2] = {clock->fraction, clock->fraction ? FRACTION_STEPS - 1 : 0};
     static const enum row rates[] = {ROW_LINE_RATE, ROW_FRAME_RATE};
     for (size_t i = 0; i < COUNT_OF(rates); i++)
-        if (rules < RULES_EACH_CYCLE && is_binding(&job->limits[rates[i]], rules))
+        if (rules < RULES_EACH_CYCLE && limit_binds(&job->limits[rates[i]], rules))
             limit_fraction(job, clock, rates[i], fractions);
     if (fractions[0] > fractions[1])
         return false;
@@ -248,6 +214,8 @@ static double rank(const struct job *job, const struct clock_plan *clock, double
 bool clock_choose(const struct job *job, double hz, double tolerance, enum clock_rules rules,
                   struct clock_plan *clock)
 {
+    if (job->board == &no_board)
+        return exact_clock_choose(job, hz, rules, clock);
     double best = INFINITY;
     for (unsigned half = SHORTEST_HALF; half <= LONGEST_HALF; half++) {
         for (size_t i = 0; i < COUNT_OF(shapes); i++) {
@@ -291,6 +259,10 @@ static void remark(struct job *job)
 
 void clock_predict(struct job *job)
 {
+    if (job->board == &no_board) {
+        exact_clock_predict(job);
+        return;
+    }
     const struct clock_plan *clock = &job->plan.clock;
     for (size_t i = 0; i < COUNT_OF(cycle_rows); i++)
         if (pin_moves(job->profile, cycle_rows[i]))

@@ -11,6 +11,13 @@
 /* The core's counters have 12 bits. */
 #define LONGEST_COUNT 4096
 
+/* How far above its minimum a strobe's time is at the typical corner, if it has no typical one. */
+#define TYPICAL_MARGIN 1.1
+
+/* For a profile that gives no cycle time: slow enough for any controller that we know of. */
+#define USUAL_WRITE_CYCLE_S 200e-9
+#define USUAL_READ_CYCLE_S 1e-6
+
 /* The extremes that a row will take on the pins. NAN if the plan does not set the row. */
 struct outcome {
     double low, high, mean;
@@ -37,6 +44,12 @@ int job_solve(struct job *job, struct error *err);
 int solve_video(struct job *job, struct error *err);
 int solve_strobes(struct job *job, struct error *err);
 
+/* In place of those and of solve_setup_port(), for `no_board`. */
+int solve_with_no_board(struct job *job, struct error *err);
+
+/* A command-bus panel's own frame rate; 0 if it is not known. */
+double strobes_refresh_hz(const struct profile *profile);
+
 /* Does nothing unless the profile has a set-up port. A row that it cannot meet is left to fail. */
 void solve_setup_port(struct job *job);
 
@@ -51,7 +64,8 @@ int job_check_limits(const struct job *job, struct error *err);
 
 void job_report(const struct job *job, struct report *report);
 
-/* Adds the nearest legal request to the error of a job that has failed, if there is one. */
+/* Adds the nearest legal request to the error of a job that has failed, if there is one, and says
+ * so if only the board is at fault. */
 void job_suggest(const struct job *job, struct error *err);
 
 #endif

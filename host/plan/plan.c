@@ -60,6 +60,8 @@ int job_solve(struct job *job, struct error *err)
     for (enum row row = 0; row < ROW_COUNT; row++)
         job_set_outcome(job, row, NAN);
     plan_waits(job);
+    if (job->board == &no_board)
+        return solve_with_no_board(job, err);
     solve_setup_port(job);
     return job->profile->bus == BUS_RGB ? solve_video(job, err) : solve_strobes(job, err);
 }
@@ -68,7 +70,7 @@ int plan_make(struct plan *plan, const struct profile *profile, const struct boa
               enum corner corner, bool force, struct report *report, struct error *err)
 {
     struct harness harness;
-    if (harness_build(&harness, board, profile, err) < 0)
+    if (board != &no_board && harness_build(&harness, board, profile, err) < 0)
         return -1;
     struct job *job = calloc(1, sizeof *job);
     if (!job)

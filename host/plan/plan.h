@@ -23,6 +23,7 @@ struct clock_plan {
     bool stretch;
     bool aligned;
     unsigned data_delay; /* 0 to 3, and less than half / 2 unless 0 */
+    double exact_hz;     /* with `no_board`, in place of all the rest */
 };
 
 /* 1 <= sync <= start, start + active <= total <= 4096. A line has at least 8 clocks. */
@@ -64,6 +65,10 @@ struct plan {
      * seconds, or frames or clocks where the row counts those. 0 where the profile has no row. */
     double waits[ROW_COUNT];
 };
+
+/* For plan_make() alone: no pin, clock or counter limits the timing, and nothing is rounded. Such a
+ * plan is for judging, and has no `strobes` or `port`. */
+extern const struct board no_board;
 
 /* Honours every row at once, and adds one check per row to `report`, which may be NULL: asked,
  * achieved (as measured_min and measured_max) and allowed. A request that breaks a limit fails with

@@ -3,6 +3,8 @@
 #include <math.h>
 
 #define SHORTEST_LINE 8
+/* With no board: far beyond any picture, but few enough for the totals to be searched. */
+#define LONGEST_FREE_COUNT 1000000
 #define EAV_CLOCKS 4
 
 static void narrow_to_limits(struct axis *axis, const struct limit *rows, bool advisory)
@@ -22,23 +24,25 @@ static void pin_start(struct axis *axis, const struct limit *rows)
     axis_narrow(axis, AXIS_START, typical.low[AXIS_START], typical.high[AXIS_START]);
 }
 
-static int impose(struct axis *axis, enum row first, enum axis_part part, double value,
-                  struct error *err)
+static int impose(const struct job *job, struct axis *axis, enum row first, enum axis_part part,
+                  double value, struct error *err)
 {
     if (axis_narrow(axis, part, value, value))
         return 0;
-    return FAIL(err, STATUS_LIMIT,
-                "%s cannot be %.0f: the core's counters, the picture's size and the other requests "
-                "leave it %.0f to %.0f",
-                row_name(first + part), value, axis->low[part], axis->high[part]);
+    return FAIL(
+        err, STATUS_LIMIT,
+        "%s cannot be %.0f: %sthe picture's size and the other requests leave it %.0f to %.0f",
+        row_name(first + part), value, job->board == &no_board ? "" : "the core's counters, ",
+        axis->low[part], axis->high[part]);
 }
 
 int raster_range(const struct job *job, enum row first, struct axis *range, struct error *err)
 {
     const struct limit *rows = &job->limits[first], *active = &rows[AXIS_ACTIVE];
     bool line = first == ROW_H_TOTAL, fields = !line && job->profile->interlaced;
-    *range = axis_open(LONGEST_COUNT - fields);
-    axis_narrow(range, AXIS_TOTAL, line ? SHORTEST_LINE : 1, NAN);
+    bool on_core = job->board != &no_board;
+    *range = axis_open(on_core ? LONGEST_COUNT - fields : LONGEST_FREE_COUNT);
+    axis_narrow(range, AXIS_TOTAL, line && on_core ? SHORTEST_LINE : 1, NAN);
     axis_narrow(range, AXIS_SYNC, 1, NAN);
     axis_narrow(range, AXIS_ACTIVE, 1, NAN);
     if (line && job->profile->format == FORMAT_BT656) {
@@ -51,10 +55,10 @@ int raster_range(const struct job *job, enum row first, struct axis *range, stru
     size_t known = 0;
     while (isnan(sizes[known]))
         known++;
-    if (impose(range, first, AXIS_ACTIVE, sizes[known], err) < 0)
+    if (impose(job, range, first, AXIS_ACTIVE, sizes[known], err) < 0)
         return -1;
     for (enum axis_part part = 0; part < AXIS_PARTS; part++)
-        if (impose(range, first, part, rows[part].asked, err) < 0)
+        if (impose(job, range, first, part, rows[part].asked, err) < 0)
             return -1;
     narrow_to_limits(range, rows, false);
     if (fields) /* the other field is a line longer */

@@ -9,13 +9,6 @@
 /* Out through the pins, the cable and any level shifter, and back. */
 #define BOARD_DELAY_S 30e-9
 
-/* How far above its minimum a time is at the typical corner, if the profile has no typical one. */
-#define TYPICAL_MARGIN 1.1
-
-/* For a profile that gives no cycle time: slow enough for any controller that we know of. */
-#define USUAL_WRITE_CYCLE_S 200e-9
-#define USUAL_READ_CYCLE_S 1e-6
-
 /* The three rows of a strobe, in the order of enum row. */
 enum { CYCLE, LOW, HIGH };
 
@@ -184,7 +177,7 @@ static void predict_edges(struct job *job)
 }
 
 /* The panel's own refresh, as its init table leaves it. */
-static double refresh_hz(const struct profile *profile)
+double strobes_refresh_hz(const struct profile *profile)
 {
     const struct dcs_settings *dcs = &profile->dcs;
     const struct sequence *init = &profile->sequences[SEQUENCE_INIT];
@@ -201,7 +194,7 @@ int solve_strobes(struct job *job, struct error *err)
     if (plan_writes(job, err) < 0 || plan_reads(job, err) < 0)
         return -1;
     predict_edges(job);
-    job->plan.frame_hz = refresh_hz(job->profile);
+    job->plan.frame_hz = strobes_refresh_hz(job->profile);
     if (job->plan.frame_hz > 0)
         job_set_outcome(job, ROW_FRAME_RATE, job->plan.frame_hz);
     return 0;

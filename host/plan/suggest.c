@@ -58,9 +58,23 @@ static double nearest_legal(struct job *trial, enum row row, double refused, int
     return count || isnan(achieved) ? achieved : printable(trial, row, achieved, digits);
 }
 
+static void blame_board(struct job *trial, const struct job *job, struct error *err)
+{
+    struct error unused;
+    *trial = *job;
+    trial->board = &no_board;
+    if (job_solve(trial, &unused) == 0 && job_check_limits(trial, &unused) == 0)
+        error_append(err,
+                     "\nthe panel allows this timing, but %s cannot make it; 'dotclk plan --board "
+                     "none' judges it with no board's rounding",
+                     job->board->name);
+}
+
 void job_suggest(const struct job *job, struct error *err)
 {
     struct job *trial = malloc(sizeof *trial);
+    if (trial && job->board != &no_board)
+        blame_board(trial, job, err);
     for (enum row row = 0; trial && row < ROW_COUNT; row++) {
         const struct limit *limit = &job->limits[row];
         if (isnan(limit->asked))

@@ -24,6 +24,11 @@ struct search {
 
 static const enum row rates[] = {ROW_DOTCLK, ROW_FRAME_RATE, ROW_LINE_RATE};
 
+static bool is_exact(const struct job *job)
+{
+    return job->board == &no_board;
+}
+
 /* The clock that gives the row, one of `rates`, a value of 1 Hz. */
 static double clocks_in(const struct job *job, enum row row)
 {
@@ -39,8 +44,11 @@ static void set_totals(struct search *search, double h_total, double v_total)
 static bool take_request(struct search *search)
 {
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
+        /* With no board, v_total has been fitted to the frame rate, so the line rate leads. */
+        bool yields = rates[i] == ROW_FRAME_RATE && is_exact(search->job) &&
+                      !isnan(search->job->limits[ROW_LINE_RATE].asked);
         double asked = search->job->limits[rates[i]].asked;
-        if (!isnan(asked)) {
+        if (!isnan(asked) && !yields) {
             search->hz = asked * clocks_in(search->job, rates[i]);
             search->firm = true;
             return true;
@@ -56,7 +64,10 @@ static double take_profile_rate(struct search *search)
     struct job *job = search->job;
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
         const struct limit *limit = &job->limits[rates[i]];
-        double typical = limit->typ > 0 ? limit->typ : (limit->min + limit->max) / 2;
+        /* With no board, a usual frame rate is a likelier aim than the middle of a wide range. */
+        double middle =
+            is_exact(job) && job->corner == CORNER_TYP ? NAN : (limit->min + limit->max) / 2;
+        double typical = limit->typ > 0 ? limit->typ : middle;
         double bound = job->corner == CORNER_FAST ? limit->max : limit->min;
         bool at_bound = job->corner != CORNER_TYP && bound > 0;
         if (!(typical > 0) && !at_bound)
@@ -82,7 +93,7 @@ static bool try_clock(struct search *search, enum clock_rules rules)
     if (!clock_choose(job, search->hz, search->tolerance, rules, clock))
         return false;
     double hz = clock_mean_hz(job->board, clock);
-    if (fabs(hz / search->hz - 1) <= fmax(search->tolerance, FIT_TOLERANCE))
+    if (fabs(hz / search->hz - 1) <= (is_exact(job) ? 0 : fmax(search->tolerance, FIT_TOLERANCE)))
         return true;
     /* That is the nearest legal clock; a steady one may be close to it. */
     return !search->firm && clock_choose(job, hz, search->tolerance, rules, clock);
@@ -199,13 +210,14 @@ static int choose_clock(struct search *search, struct error *err)
     const struct limit *dotclk = &job->limits[ROW_DOTCLK];
     bool requested = take_request(search), clock_asked = !isnan(dotclk->asked);
     double typical = requested ? search->hz : take_profile_rate(search);
-    if (check_reach(search, typical, err) < 0)
+    if (!is_exact(job) && check_reach(search, typical, err) < 0)
         return -1;
     if ((!requested || request_is_legal(search)) && try_legal_clock(search)) {
         if (!requested && job->corner == CORNER_TYP &&
             fabs(clock_mean_hz(job->board, &job->plan.clock) / typical - 1) > RATE_TOLERANCE)
             notes_add(&job->warnings, "%s cannot make the typical dotclk, %s, within every limit",
-                      job->board->name, quantity_format(typical, UNIT_HZ).text);
+                      is_exact(job) ? "a source" : job->board->name,
+                      quantity_format(typical, UNIT_HZ).text);
         return 0;
     }
 
@@ -236,7 +248,7 @@ static bool has_both_syncs(const struct profile *profile)
 static bool vsync_must_lag(const struct job *job)
 {
     const struct limit *limit = &job->limits[ROW_VSYNC_PHASE];
-    return has_both_syncs(job->profile) && job->profile->vsync_lags &&
+    return !is_exact(job) && has_both_syncs(job->profile) && job->profile->vsync_lags &&
            (isnan(limit->asked) ? limit->min : limit->asked) > 0;
 }
 
@@ -250,11 +262,24 @@ static int choose_phase(struct job *job, struct error *err)
         return FAIL(err, STATUS_LIMIT, "vsync_phase cannot be %.0f: a line has only %u clocks",
                     limit->asked, job->plan.h.total);
     double phase = !isnan(limit->asked) ? limit->asked : fmax(fmax(limit->typ, limit->min), 0);
-    if (profile->vsync_lags && job->plan.v.start == job->plan.v.sync)
+    if (!is_exact(job) && profile->vsync_lags && job->plan.v.start == job->plan.v.sync)
         phase = 0;
     job->plan.vsync_phase = (unsigned)fmin(phase, job->plan.h.total - 1);
     job_set_outcome(job, ROW_VSYNC_PHASE, job->plan.vsync_phase);
     return 0;
+}
+
+/* Two requested rates that are both exact fix the total between them. */
+static void follow_requested_rates(struct search *search)
+{
+    const struct job *job = search->job;
+    double hz = job->limits[ROW_DOTCLK].asked, line_hz = job->limits[ROW_LINE_RATE].asked;
+    set_totals(search, isnan(hz / line_hz) ? search->h_total : hz / line_hz, search->v_total);
+    double lines =
+        (isnan(hz) ? line_hz : hz / job->plan.h.total) / job->limits[ROW_FRAME_RATE].asked;
+    set_totals(search, job->plan.h.total, isnan(lines) ? search->v_total : lines);
+    search->h_total = job->plan.h.total;
+    search->v_total = job->plan.v.total;
 }
 
 int solve_video(struct job *job, struct error *err)
@@ -270,6 +295,8 @@ int solve_video(struct job *job, struct error *err)
     search.h_total = raster_preferred_total(job, ROW_H_TOTAL, &search.h);
     search.v_total = raster_preferred_total(job, ROW_V_TOTAL, &search.v);
     set_totals(&search, search.h_total, search.v_total);
+    if (is_exact(job))
+        follow_requested_rates(&search);
     /* The phase bears on a field's length, and the totals that the clock settles on bound it. */
     if (choose_phase(job, err) < 0 || choose_clock(&search, err) < 0 || choose_phase(job, err) < 0)
         return -1;
