@@ -64,6 +64,13 @@ static void add_supply_and_reset(struct drive *drive)
     BANK_SET(&bank, RUN, 1);
     BANK_SET(&bank, BLANK, setup_is_video(&drive->setup));
     add_control(drive, idle_control(profile));
+    /* A controller that no reset holds would take the write strobe's first rise for a word. */
+    if (!setup_is_video(&drive->setup) && !profile->has_reset) {
+        struct bank deselected = bank;
+        BANK_SET(&deselected, PARK, BANK_GET(&bank, PARK) | BANK_PIN_CLOCK);
+        add_bank(drive, &deselected);
+        program_wait(program, WAIT_TICK_S);
+    }
     add_bank(drive, &bank);
     add_pipeline_wait(drive);
     drive->backlight_due_s = program->elapsed_s + waits_s[ROW_SIGNAL_TO_BACKLIGHT];

@@ -108,6 +108,8 @@ int plan_make(struct plan *plan, const struct profile *profile, const struct boa
     if (result == 0 && report) {
         job_report(job, report);
         review_tables(profile, &report->warnings);
+        if (board != &no_board && report->kind == REPORT_PLAN)
+            review_store(profile, board, &report->remarks);
     }
     if (result == 0 && !force)
         result = job_check_limits(job, err);

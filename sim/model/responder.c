@@ -6,7 +6,7 @@
 #include "sim/model/bus_port.h"
 #include "sim/model/dcs/controller.h"
 
-/* Datasheets give the release only a minimum. A host must allow for a slow driver like this. */
+/* Where a datasheet gives the release no maximum, a host must allow for a slow driver like this. */
 #define RELEASE_PS 40000
 
 struct responder {
@@ -45,8 +45,9 @@ struct responder *responder_new(const struct profile *profile, struct error *err
                   bus_wires_find(profile->bus == BUS_SPI, profile->data_bits, source.present),
                   source);
 
+    const struct limit *release = &profile->limits[ROW_READ_RELEASE];
     responder->release_ps =
-        picoseconds(fmax(profile->limits[ROW_READ_RELEASE].min, RELEASE_PS / PS_PER_S), 0);
+        picoseconds(release->max, picoseconds(fmax(release->min, RELEASE_PS / PS_PER_S), 0));
     responder->drives_until_ps = NEVER_PS;
     responder->te_changes_ps = INT64_MAX;
     return responder;

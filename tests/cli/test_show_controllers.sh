@@ -47,11 +47,11 @@ test_glass_that_is_mounted_sideways_or_turned_by_flips_is_found_too() {
 test_with_no_rows_the_waits_round_sleep_out_are_safe() {
     bus_profile 'reset = yes' "${LIGHTS[@]}"
     shows ./p.ini pattern:bars --frames 1
-    json_is "$(sent 11).wait >= 0.120 and $(sent 29).wait >= 0.005"
+    json_is "$(sent 11).wait_s >= 0.120 and $(sent 29).wait_s >= 0.005"
     bus_profile 'reset = yes' '[init]' 'command = 01' 'command = B2 0C' 'command = 11' 'command = 29'
     shows ./p.ini pattern:bars --frames 1
-    json_is "$(sent 01).wait >= 0.005 and $(sent B2).wait >= 0.005"
-    json_is "$(sent 11).time - $(sent 01).time >= 0.120"
+    json_is "$(sent 01).wait_s >= 0.005 and $(sent B2).wait_s >= 0.005"
+    json_is "$(sent 11).time_s - $(sent 01).time_s >= 0.120"
 }
 
 test_with_no_reset_pin_the_select_rises_before_the_clock() {
@@ -68,7 +68,7 @@ test_colour_order_and_inversion_are_settings() {
     bus_profile '[init]' 'command = 11' '[display_on]' 'command = 20' 'command = 29'
     shows ./p.ini pattern:bars --frames 1 --set channel_order=bgr --set inversion=on --vcd visit.vcd \
         --png shown.png
-    json_is "row(\"picture\").verdict == \"pass\" and $(sent 21).time > $(sent 20).time"
+    json_is "row(\"picture\").verdict == \"pass\" and $(sent 21).time_s > $(sent 20).time_s"
     # Glass that needs neither shows the same words as a negative, with red and blue swapped.
     exits 0 dotclk check ./p.ini visit.vcd --png other.png
     cmp <(pixels other.png) <(pixels shown.png negate,colorchannelmixer=0:0:1:0:0:1:0:0:1:0:0)
@@ -135,11 +135,10 @@ test_a_disp_with_no_pin_left_is_tied_only_if_no_row_times_it() {
 # `off` has no profile, so the board's notes must hold DISP's waits.
 test_a_later_process_lowers_disp_in_time() {
     video_profile 'disp = yes' 'backlight_to_disp_off = 3 - - ms' 'disp_off_to_signal_off = 7 - - ms'
-    start_emulator icebreaker ./p.ini visit.vcd
+    start_emulator icebreaker ./p.ini
     exits 0 host show ./p.ini pattern:bars
     exits 0 host off
-    chip quit
-    wait
-    exits 0 dotclk check ./p.ini visit.vcd --json
-    json_is '[row("backlight_to_disp_off", "disp_off_to_signal_off").verdict] == ["pass"]'
+    chip run=0.1 stop=visit
+    json_is 'row("backlight_to_disp_off").verdict == "pass"' visit.json
+    json_is 'row("disp_off_to_signal_off").verdict == "pass"' visit.json
 }

@@ -97,6 +97,14 @@ test_one_time_memory_needs_force_on_a_real_board() {
     exits 1 host send ct032tn02 E1 00 --io-voltage 2.8V
     holds err 'cannot be undone'
     exits 3 host send mi0350agt:rgb8 60 0001 --force
+    exits 1 host send st7789 FA 5A 69 EE 01
+    holds err 'on this controller FAh programs one-time memory'
+    exits 3 host send st7789 E0 D0 04
+    exits 3 host send ili9341 E1 00 0E
+    printf '%s\n' 'bus = spi' 'width = 8' 'height = 8' >silent.ini
+    exits 1 host send ./silent.ini E1 00
+    holds err 'the setting one_time'
+    exits 3 host send ./silent.ini E1 00 --set one_time=none
 }
 
 # The datasheets give VIH as 0.7 or 0.8 of the supply, which is 2.8 V or 3.3 V.

@@ -1,5 +1,6 @@
-/* What a profile says of its chip: memory around the glass, reads with limits of their own, the waits
- * before sleep-out, and the maker's commands. The figures are the ST7789V's, from pages 41 to 49. */
+/* What a profile says of its chip: memory around the glass, reads with limits of their own, the
+ * waits before sleep-out, and the maker's commands. The figures are the ST7789V's, from pages 41
+ * to 49. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,7 +29,8 @@ static void tear_down(void)
     wave_free(wave);
 }
 
-/* Where drivers for 135x240 glass put the window, and which corner of the glass it then starts at. */
+/* Where drivers for 135x240 glass put the window, and which corner of the glass it then starts at.
+ */
 static const struct {
     uint8_t mode;
     unsigned column, page, x, y;
@@ -64,7 +66,8 @@ START_TEST(a_window_that_misses_the_glass_by_a_pixel_fails)
     begin(NULL);
     write_one_pixel(_i, 1);
     wave_assert_only(wave, "window", VERDICT_FAIL);
-    snprintf(place, sizeof place, "glass starts at column %u, page %u", turns[_i].column, turns[_i].page);
+    snprintf(place, sizeof place, "glass starts at column %u, page %u", turns[_i].column,
+             turns[_i].page);
     assert_holds(wave_row(wave, "window")->detail, place);
 }
 END_TEST
@@ -110,8 +113,10 @@ START_TEST(each_limit_of_a_register_read_can_fail)
     static const struct {
         const char *row;
         int low_ns, high_ns, access_ns;
-    } reads[] = {{"id_read_cycle", 60, 99, 30},     {"id_read_low", 44, 200, 30},
-                 {"cs_id_read_setup", 44, 200, 30}, {"id_read_high", 100, 89, 30},
+    } reads[] = {{"id_read_cycle", 60, 99, 30},
+                 {"id_read_low", 44, 200, 30},
+                 {"cs_id_read_setup", 44, 200, 30},
+                 {"id_read_high", 100, 89, 30},
                  {"id_read_access", 100, 100, 41}};
     begin(NULL);
     read_thrice(0x04, reads[_i].low_ns * NS, reads[_i].high_ns * NS, reads[_i].access_ns * NS);
@@ -138,7 +143,9 @@ START_TEST(only_sleep_out_ends_the_long_waits)
     static const struct {
         const char *row;
         uint8_t first; /* 0 stands for the reset pin */
-    } waits[] = {{"reset_to_sleep_out", 0}, {"soft_reset_to_sleep_out", 0x01}, {"sleep_in_to_sleep_out", 0x10}};
+    } waits[] = {{"reset_to_sleep_out", 0},
+                 {"soft_reset_to_sleep_out", 0x01},
+                 {"sleep_in_to_sleep_out", 0x10}};
     bool early = _i % 2;
     begin(NULL);
     wave_reset(wave);
@@ -155,7 +162,8 @@ END_TEST
 
 START_TEST(only_codes_that_surely_program_memory_are_warned_of)
 {
-    static const char *const sets[] = {NULL, "one_time=none", "one_time=maybe E0", "one_time=D0 E0"};
+    static const char *const sets[] = {NULL, "one_time=none", "one_time=maybe E0",
+                                       "one_time=D0 E0"};
     begin(sets[_i]);
     wave_send(wave, 0xE0, 0x0F);
     wave_check(wave);
@@ -170,7 +178,8 @@ START_TEST(a_lock_is_wherever_the_profile_puts_it)
     wave_send(wave, 0xF5, 0x00, _i ? 0x20 : 0x10);
     wave_send(wave, 0xC5, 0x01);
     wave_check(wave);
-    ck_assert_str_eq(wave_row(wave, "commands")->detail, _i ? "command C5h is ignored: F5h has locked it" : "");
+    ck_assert_str_eq(wave_row(wave, "commands")->detail,
+                     _i ? "command C5h is ignored: F5h has locked it" : "");
 }
 END_TEST
 

@@ -17,6 +17,7 @@ static void assert_status(struct core_bench *bench, uint8_t bits)
     bench_command(bench, OP_STATUS, 4, NULL);
     bench_run(bench);
     bits |= (bench->board->link == LINK_FIFO) << STATUS_BIT_ASYNC_FIFO;
+    bits |= 1 << STATUS_BIT_LAYOUT_565;
     const uint8_t expected[] = {PROTOCOL_VERSION, bench->board->id, bits, 0};
     ck_assert_uint_eq(bench->reply_size, 4);
     ck_assert_mem_eq(bench->reply, expected, 4);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "host/board/harness.h"
+#include "host/wiring/wiring.h"
 #include "tests/support/unit.h"
 
 static struct profile *load(const char *target, const char *set)
@@ -47,13 +47,20 @@ static void assert_round_trip(const struct profile *profile)
 /* Each wire that the board drives reaches exactly one pin, and no pin waits for another. */
 static void assert_connector_is_complete(const struct profile *profile)
 {
-    struct harness harness;
     struct error err;
-    ck_assert_int_eq(harness_build(&harness, board_find("olimex-hx8k", &err), profile, &err), 0);
-    size_t signal_pins = 0;
-    for (size_t i = 0; i < profile->connector_count; i++)
-        signal_pins += !strstr(" vcc gnd led+ led- nc", profile->connector[i].signal);
-    ck_assert_uint_eq(signal_pins, harness.count - 2); /* the supply and backlight enables */
+    struct wiring *wiring = wiring_new(board_find("olimex-hx8k", &err), profile, &err);
+    ck_assert_msg(wiring, "%s", err.message);
+    ck_assert_uint_eq(wiring->count, profile->connector_count + 2); /* the two enables */
+    uint64_t seen = 0;
+    for (const struct connection *pin = wiring->connections;
+         pin < wiring->connections + wiring->count; pin++) {
+        ck_assert(pin->kind != CONNECTION_UNUSED || strcmp(pin->panel.signal, "nc") == 0);
+        if (pin->kind > CONNECTION_STRAP)
+            continue;
+        ck_assert(!(seen & PIN_BIT(pin->wire.signal)));
+        seen |= PIN_BIT(pin->wire.signal);
+    }
+    free(wiring);
 }
 
 START_TEST(every_mode_loads_and_survives_writing)
@@ -76,7 +83,7 @@ START_TEST(every_mode_loads_and_survives_writing)
             loaded++;
         }
     }
-    ck_assert_uint_eq(loaded, 2 + 10 + 4 + 2 + 4 * 2 + 70 + 35);
+    ck_assert_uint_eq(loaded, 2 + 10 + 4 + 2 + 4 * 2 + 70 + 35 + 5 * 4 + 2 + 3 * 3);
 }
 END_TEST
 

@@ -145,7 +145,8 @@ START_TEST(an_older_bitstream_is_refused_only_where_it_would_drive_the_wrong_pin
     assert_holds(err.message, "dotclk flash");
     ck_assert_int_eq(harness_check_bitstream(LAYOUT_565, icebreaker, true, &err), 0);
     ck_assert_int_eq(harness_check_bitstream(LAYOUT_WIDE, icebreaker, false, &err), 0);
-    ck_assert_int_eq(harness_check_bitstream(LAYOUT_565, board_find("olimex-hx8k", &err), false, &err), 0);
+    ck_assert_int_eq(
+        harness_check_bitstream(LAYOUT_565, board_find("olimex-hx8k", &err), false, &err), 0);
 }
 END_TEST
 
@@ -156,7 +157,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, its_own_keys_outrank_what_is_implied_one_by_one);
     tcase_add_test(tests, a_nine_bit_port_takes_dcs_if_its_table_shows_so);
     tcase_add_test(tests, an_option_of_the_files_own_may_have_the_name_of_a_later_setting);
-    tcase_add_loop_test(tests, the_longest_that_a_chip_takes_is_the_least_that_the_host_waits, 0, COUNT_OF(waits));
+    tcase_add_loop_test(tests, the_longest_that_a_chip_takes_is_the_least_that_the_host_waits, 0,
+                        COUNT_OF(waits));
     tcase_add_loop_test(tests, a_bad_value_is_refused_with_its_cause, 0, COUNT_OF(refusals));
     tcase_add_loop_test(tests, a_setting_that_cannot_do_what_it_says_warns, 0, COUNT_OF(doubts));
     tcase_add_test(tests, an_older_bitstream_is_refused_only_where_it_would_drive_the_wrong_pins);

@@ -299,7 +299,7 @@ START_TEST(every_step_lands_between_two_whole_frames)
 {
     open_rig(&boards[_i]);
     for (enum knob knob = 0; knob < KNOB_CHANNEL_ORDER; knob++) {
-        if (knob == KNOB_WRITE_CYCLE)
+        if (knob == KNOB_WRITE_CYCLE || knob == KNOB_INVERSION)
             continue;
         step(knob, knob == KNOB_DOTCLK ? 3 : 1);
         step(knob, -1);

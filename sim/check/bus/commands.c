@@ -62,16 +62,16 @@ static void flag_window(struct bus_commands *commands, uint8_t code, int64_t now
     unsigned last = dcs_number(controller->parameters + 2);
     unsigned extent =
         code == DCS_PARTIAL_AREA ? memory->height : frame_memory_extent(memory, code == DCS_PAGES);
-    if (trace_fail(&commands->bench->trace, commands->window, now_ps,
-                   "command %02Xh asks for %u to %u, which is not a range within 0 to %u", code,
-                   first, last, extent - 1) &&
-        code != DCS_PARTIAL_AREA && first <= last &&
-        last < frame_memory_extent(memory, code != DCS_PAGES))
-        check_hint(commands->window, "it fits the other axis: send the address mode (36h) first%s",
-                   commands->bench->profile->memory_width
-                       ? ""
-                       : "; or, if the memory is larger than "
-                         "the glass, give memory_width, memory_height, x_offset and y_offset");
+    if (!trace_fail(&commands->bench->trace, commands->window, now_ps,
+                    "command %02Xh asks for %u to %u, which is not a range within 0 to %u", code,
+                    first, last, extent - 1) ||
+        code == DCS_PARTIAL_AREA || first > last)
+        return;
+    if (last - first + 1 == extent && !controller->profile->memory_width)
+        check_hint(commands->window, "it has the glass's size, so the memory may be larger: give "
+                                     "memory_width, memory_height, x_offset and y_offset");
+    else if (last < frame_memory_extent(memory, code != DCS_PAGES))
+        check_hint(commands->window, "it fits the other axis: send the address mode (36h) first");
 }
 
 static void flag_place(struct bus_commands *commands, int64_t now_ps)

@@ -199,6 +199,11 @@ static void follow_reply(struct bus_levels *levels, unsigned events, int64_t now
         if (!port->reading)
             levels->read_began_ps = NEVER_PS;
     }
+    /* Only the select tells a serial panel that a read is over, so a maximum counts from there. */
+    if (port->wires.serial && levels->read_ended_ps != NEVER_PS &&
+        (port->level & ~port->level_before & port->wires.select) &&
+        !isnan(levels->bench->profile->limits[ROW_READ_RELEASE].max))
+        levels->read_ended_ps = now_ps;
     /* A reply that was cut short may still settle, which is no release. */
     if (changed && (!(port->unknown_before & reply) || floats(port->level, port->unknown, reply)))
         gauge_once(&levels->release, &levels->read_ended_ps, now_ps);
