@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "host/base/text.h"
+#include "host/link/touch_key.h"
 
 const char *devices_chip_name(const struct board *board)
 {
@@ -38,6 +39,12 @@ static bool has_mpsse(uint16_t release)
            (release >= 0x2800 && release <= 0x3600);
 }
 
+static unsigned count_fast_channels(const struct libusb_device_descriptor *descriptor)
+{
+    uint16_t release = descriptor->idVendor == FTDI_VENDOR ? descriptor->bcdDevice : 0;
+    return release == 0x0900 ? 1 : release == 0x0700 || release == 0x0800 ? 2 : 0;
+}
+
 static void identify(struct device *device, libusb_device *usb,
                      const struct libusb_device_descriptor *descriptor)
 {
@@ -45,7 +52,8 @@ static void identify(struct device *device, libusb_device *usb,
                               .address = libusb_get_device_address(usb),
                               .vendor = descriptor->idVendor,
                               .product = descriptor->idProduct,
-                              .has_mpsse = has_mpsse(descriptor->bcdDevice)};
+                              .has_mpsse = has_mpsse(descriptor->bcdDevice),
+                              .fast_channels = count_fast_channels(descriptor)};
     snprintf(device->name, sizeof device->name, "d:%03u/%03u", device->bus, device->address);
     for (size_t i = 0; i < board_count; i++)
         if (device->vendor == FTDI_VENDOR && device->product == boards[i].usb_product)
@@ -62,15 +70,19 @@ static void describe(struct device *device, libusb_device *usb,
     if (result == 0) {
         read_string(title, sizeof title, handle, descriptor->iProduct);
         read_string(serial, sizeof serial, handle, descriptor->iSerialNumber);
+        const char *expected = device->board ? device->board->usb_title : NULL;
+        device->has_board_title = expected && strncasecmp(title, expected, strlen(expected)) == 0;
+        device->is_touch_adapter =
+            !device->has_board_title &&
+            touch_key_find(handle, device->fast_channels, &device->touch_channel);
+        device->has_mpsse &= !device->is_touch_adapter;
         libusb_close(handle);
     }
-    const char *expected = device->board ? device->board->usb_title : NULL;
-    device->has_board_title = expected && strncasecmp(title, expected, strlen(expected)) == 0;
     memcpy(device->serial, serial, sizeof serial);
     snprintf(ids, sizeof ids, "%04x:%04x", descriptor->idVendor, descriptor->idProduct);
-    snprintf(device->description, sizeof device->description, "%s%s%s%s%s",
+    snprintf(device->description, sizeof device->description, "%s%s%s%s%s%s",
              device->board ? devices_chip_name(device->board) : ids, *title ? ", " : "", title,
-             *serial ? ", serial " : "", serial);
+             *serial ? ", serial " : "", serial, device->is_touch_adapter ? ", touch adapter" : "");
 }
 
 /* Whether it fits by what can be told without opening it. With no query, any board's chip does. */
@@ -138,7 +150,7 @@ size_t devices_count(const struct device_list *list, const struct board *board)
 {
     size_t count = 0;
     for (size_t i = 0; i < list->count; i++)
-        count += list->devices[i].board == board;
+        count += list->devices[i].board == board && !list->devices[i].is_touch_adapter;
     return count;
 }
 
@@ -150,6 +162,8 @@ const struct device *devices_choose(const struct device_list *list, const struct
     char lines[sizeof err->message / 2] = "";
     for (const struct device *device = list->devices; device < list->devices + list->count;
          device++) {
+        if (device->is_touch_adapter)
+            continue;
         text_append(lines, sizeof lines, "\n  --board %s --device %s  (%s)", device->board->name,
                     device->name, device->description);
         if (device->board == board)
@@ -163,6 +177,22 @@ const struct device *devices_choose(const struct device_list *list, const struct
     else
         error_set(err, STATUS_LINK, "no %s is plugged in (an %s, USB ID %04x:%04x); %s%s",
                   board->name, devices_chip_name(board), FTDI_VENDOR, board->usb_product,
-                  list->count ? "there is:" : "'--device sim' needs no board", lines);
+                  *lines ? "there is:" : "'--device sim' needs no board", lines);
+    return NULL;
+}
+
+/* Of several that fit a string, the first is taken, as libftdi would. */
+const struct device *devices_find_board(struct device_list *list, const struct board *board,
+                                        const char *named, struct error *err)
+{
+    struct device_query query;
+    if (!named)
+        return devices_find(list, err) < 0 ? NULL : devices_choose(list, board, err);
+    if (devices_parse(&query, named, err) < 0 || devices_match(list, &query, err) < 0)
+        return NULL;
+    for (size_t i = 0; i < list->count; i++)
+        if (!list->devices[i].is_touch_adapter)
+            return &list->devices[i];
+    error_set(err, STATUS_LINK, "%s is the touch adapter, not the %s", named, board->name);
     return NULL;
 }

@@ -40,6 +40,11 @@ static void add_remedy(const struct device *device, struct error *err)
                  device->description, line);
 }
 
+bool eeprom_selects_fifo(uint16_t first_word, unsigned channel)
+{
+    return (first_word >> 8 * channel & 0x7) == MODE_FIFO;
+}
+
 int eeprom_check_mode(struct ftdi_context *ftdi, const struct board *board,
                       const struct device *device, struct error *err)
 {

@@ -10,6 +10,9 @@ struct ftdi_context;
 int eeprom_check_mode(struct ftdi_context *ftdi, const struct board *board,
                       const struct device *device, struct error *err);
 
+/* Whether an EEPROM that starts with this word makes the channel a FIFO. */
+bool eeprom_selects_fifo(uint16_t first_word, unsigned channel);
+
 /* An FT232H ignores an EEPROM whose checksum is wrong, whatever mode that selects. If it is, this
  * adds the remedy to the message in `err`. It takes 128 transfers. */
 void eeprom_blame_checksum(struct ftdi_context *ftdi, const struct device *device,

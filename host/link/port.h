@@ -1,4 +1,4 @@
-/* A byte pipe to a board: an FTDI chip, or the simulated board. */
+/* A byte pipe to a board or to the touch adapter: an FTDI chip, or a simulated one. */
 #ifndef DOTCLK_LINK_PORT_H
 #define DOTCLK_LINK_PORT_H
 
@@ -16,6 +16,9 @@ struct port *port_open_ftdi(const struct board *board, const char *named, struct
 /* The same for a device that has been found. Says whether another process has it. */
 struct port *port_try_ftdi(const struct board *board, const struct device *device, bool *busy,
                            struct error *err);
+
+/* Starts the MPSSE of a chip from touch_adapter_find(), with every pin an input. */
+struct port *port_open_mpsse(const struct device *adapter, struct error *err);
 
 /* For an FTDI port on which the board does not answer: adds to the message if its EEPROM is why. */
 void port_blame_eeprom(struct port *port, struct error *err);

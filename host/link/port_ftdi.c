@@ -19,6 +19,7 @@ struct ftdi_port {
     struct port port;
     struct ftdi_context *ftdi;
     struct device device;
+    const struct board *board;    /* NULL for the touch adapter */
     unsigned char old_latency_ms; /* 0 until it is known */
 };
 
@@ -72,10 +73,11 @@ static int usb_read(struct port *port, uint8_t *bytes, struct error *err)
         return count;
     if (count == LIBUSB_ERROR_TIMEOUT || count == LIBUSB_ERROR_INTERRUPTED)
         return 0;
+    const char *name = ((struct ftdi_port *)port)->board ? "board" : "touch adapter";
     if (count == LIBUSB_ERROR_NO_DEVICE)
-        return FAIL(err, STATUS_LINK, "the board was unplugged");
-    return FAIL(err, STATUS_LINK,
-                "reading from the board failed (libusb error %d); check the cable", count);
+        return FAIL(err, STATUS_LINK, "the %s was unplugged", name);
+    return FAIL(err, STATUS_LINK, "reading from the %s failed (libusb error %d); check the cable",
+                name, count);
 }
 
 static double usb_now(struct port *port)
@@ -96,10 +98,13 @@ static int usb_sleep(struct port *port, double seconds, struct error *err)
     return 0;
 }
 
-/* The bit mode stays, so that the core can finish its work undisturbed. */
+/* A board's bit mode stays, so that the core can finish its work undisturbed. The touch adapter
+ * lets go of its pins. */
 static void usb_close(struct port *port)
 {
     struct ftdi_port *self = (struct ftdi_port *)port;
+    if (self->old_latency_ms && !self->board)
+        ftdi_set_bitmode(self->ftdi, 0, BITMODE_RESET);
     if (self->old_latency_ms)
         ftdi_set_latency_timer(self->ftdi, self->old_latency_ms);
     if (self->ftdi->usb_dev)
@@ -116,9 +121,9 @@ static int explain_open(struct ftdi_context *ftdi, int code, const struct board 
     case OPEN_NO_PERMISSION:
         return devices_no_permission(device, err);
     case OPEN_BUSY:
-        return FAIL(err, STATUS_LINK, "%s is busy: another dotclk or another program is using it%s",
-                    device,
-                    board->usb_channel ? " (or it is a chip with no channel B: see --board)" : "");
+        return FAIL(
+            err, STATUS_LINK, "%s is busy: another dotclk or another program is using it%s", device,
+            board && board->usb_channel ? " (or it is a chip with no channel B: see --board)" : "");
     default:
         return FAIL(err, STATUS_LINK, "%s: cannot open it: %s", device,
                     ftdi_get_error_string(ftdi));
@@ -132,45 +137,60 @@ static bool set_up_uart(struct ftdi_context *ftdi)
            ftdi_setflowctrl(ftdi, SIO_DISABLE_FLOW_CTRL) == 0;
 }
 
-static int set_up(struct ftdi_port *port, const struct board *board, struct error *err)
+static bool set_up_transfers(struct ftdi_port *port)
 {
     struct ftdi_context *ftdi = port->ftdi;
+    return ftdi_get_latency_timer(ftdi, &port->old_latency_ms) == 0 &&
+           ftdi_set_latency_timer(ftdi, PORT_LATENCY_MS) == 0 &&
+           ftdi_read_data_set_chunksize(ftdi, PORT_READ_BYTES) == 0 &&
+           ftdi_write_data_set_chunksize(ftdi, WRITE_CHUNK_BYTES) == 0 &&
+           ftdi_set_bitmode(ftdi, 0, BITMODE_RESET) == 0 && ftdi_tcioflush(ftdi) == 0;
+}
+
+static int set_up_link(struct ftdi_port *port, struct error *err)
+{
+    struct ftdi_context *ftdi = port->ftdi;
+    const struct board *board = port->board;
     if (ftdi->type != (board->link == LINK_UART ? TYPE_2232H : TYPE_232H))
         return FAIL(err, STATUS_LINK, "it is not the %s that the %s has; see --board",
                     devices_chip_name(board), board->name);
     if (eeprom_check_mode(ftdi, board, &port->device, err) < 0)
         return -1;
-    if (ftdi_get_latency_timer(ftdi, &port->old_latency_ms) == 0 &&
-        ftdi_set_latency_timer(ftdi, PORT_LATENCY_MS) == 0 &&
-        ftdi_read_data_set_chunksize(ftdi, PORT_READ_BYTES) == 0 &&
-        ftdi_write_data_set_chunksize(ftdi, WRITE_CHUNK_BYTES) == 0 &&
-        ftdi_set_bitmode(ftdi, 0, BITMODE_RESET) == 0 && ftdi_tcioflush(ftdi) == 0 &&
+    if (set_up_transfers(port) &&
         (board->link == LINK_UART ? set_up_uart(ftdi)
                                   : ftdi_setflowctrl(ftdi, SIO_RTS_CTS_HS) == 0))
         return 0;
     return FAIL(err, STATUS_LINK, "cannot set it up: %s", ftdi_get_error_string(ftdi));
 }
 
-static int open_device(struct ftdi_port *port, const struct board *board, bool *busy,
-                       struct error *err)
+static int set_up_mpsse(struct ftdi_port *port, struct error *err)
+{
+    if (set_up_transfers(port) && ftdi_set_bitmode(port->ftdi, 0, BITMODE_MPSSE) == 0)
+        return 0;
+    return FAIL(err, STATUS_LINK, "cannot set it up: %s", ftdi_get_error_string(port->ftdi));
+}
+
+static int open_device(struct ftdi_port *port, bool *busy, struct error *err)
 {
     struct ftdi_context *ftdi = port->ftdi;
+    const struct board *board = port->board;
     const char *device = port->device.name;
+    unsigned channel = board ? board->usb_channel : port->device.touch_channel;
     ftdi->module_detach_mode = AUTO_DETACH_REATACH_SIO_MODULE;
     ftdi->usb_read_timeout = ftdi->usb_write_timeout = PORT_TIMEOUT_MS;
-    ftdi_set_interface(ftdi, board->usb_channel ? INTERFACE_B : INTERFACE_A);
+    ftdi_set_interface(ftdi, channel ? INTERFACE_B : INTERFACE_A);
     int code = ftdi_usb_open_string(ftdi, device);
     *busy = code == OPEN_BUSY;
     if (code < 0)
         return explain_open(ftdi, code, board, device, err);
-    if (set_up(port, board, err) == 0)
+    if ((board ? set_up_link(port, err) : set_up_mpsse(port, err)) == 0)
         return 0;
     error_prefix(err, "%s: ", device);
     return -1;
 }
 
-struct port *port_try_ftdi(const struct board *board, const struct device *device, bool *busy,
-                           struct error *err)
+static struct port *open_port(const struct board *board, const struct device *device, bool *busy,
+                              struct error *err)
 {
     static const struct port_ops ops = {usb_write,           usb_drop_unsent, usb_set_baud,
                                         usb_set_synchronous, usb_read,        usb_now,
@@ -183,29 +203,29 @@ struct port *port_try_ftdi(const struct board *board, const struct device *devic
         error_set(err, STATUS_LINK, "this machine's USB cannot be reached");
         return NULL;
     }
-    *port = (struct ftdi_port){{&ops}, ftdi, *device, 0};
-    if (open_device(port, board, busy, err) == 0)
+    *port = (struct ftdi_port){{&ops}, ftdi, *device, board, 0};
+    if (open_device(port, busy, err) == 0)
         return &port->port;
     usb_close(&port->port);
     return NULL;
 }
 
-/* Of several that fit a string, the first is taken, as libftdi would. */
-static const struct device *find(struct device_list *list, const struct board *board,
-                                 const char *named, struct error *err)
+struct port *port_try_ftdi(const struct board *board, const struct device *device, bool *busy,
+                           struct error *err)
 {
-    struct device_query query;
-    if (!named)
-        return devices_find(list, err) < 0 ? NULL : devices_choose(list, board, err);
-    if (devices_parse(&query, named, err) < 0 || devices_match(list, &query, err) < 0)
-        return NULL;
-    return &list->devices[0];
+    return open_port(board, device, busy, err);
+}
+
+struct port *port_open_mpsse(const struct device *adapter, struct error *err)
+{
+    bool busy;
+    return open_port(NULL, adapter, &busy, err);
 }
 
 struct port *port_open_ftdi(const struct board *board, const char *named, struct error *err)
 {
     struct device_list list;
-    const struct device *device = find(&list, board, named, err);
+    const struct device *device = devices_find_board(&list, board, named, err);
     bool busy;
     return device ? port_try_ftdi(board, device, &busy, err) : NULL;
 }
