@@ -4,6 +4,7 @@
 #include "host/cli/target.h"
 #include "host/report/json.h"
 #include "host/report/wording.h"
+#include "host/touch/xpt2046.h"
 #include "host/wiring/wiring.h"
 
 #define PAGE_COLUMNS 80
@@ -39,6 +40,15 @@ static void print_notes(const char *heading, const struct notes *notes)
         print_item(notes->text[i]);
 }
 
+static void print_touch_wires(void)
+{
+    printf("\nFor 'dotclk touch': a further FT232H, with no wire to the board\n%-16s %-10s %s\n",
+           "Touch adapter", "XPT2046", "Remark");
+    for (const struct touch_wire *wire = touch_wires; wire < touch_wires + touch_wire_count; wire++)
+        printf("%-16s %-*s%s\n", wire->adapter_pin, *wire->remark ? 11 : 0,
+               or_dash(wire->module_pin), wire->remark);
+}
+
 static void print_table(const struct wiring *wiring, const struct board *board,
                         const struct profile *profile)
 {
@@ -55,6 +65,8 @@ static void print_table(const struct wiring *wiring, const struct board *board,
          link < wiring->link + wiring->link_count; link++)
         printf("%-16s %-10s %-*s%s\n", link->chip_pin, link->signal, *link->remark ? 11 : 0,
                or_dash(link->board.header), link->remark);
+    if (profile->touch != TOUCH_NONE)
+        print_touch_wires();
     print_notes("Warnings", &wiring->warnings);
     print_notes("Notes", &wiring->advice);
     struct sentence grounds = {"Join the panel's grounds to all of"};
@@ -94,6 +106,17 @@ static void add_connections(struct json_builder *json, cJSON *root, const struct
     }
 }
 
+static void add_touch_wires(struct json_builder *json, cJSON *root, const struct profile *profile)
+{
+    cJSON *list = json_add_array(json, root, "touch");
+    for (size_t i = 0; profile->touch != TOUCH_NONE && i < touch_wire_count; i++) {
+        cJSON *item = json_add_object(json, list, NULL);
+        json_add_text(json, item, "adapter_pin", touch_wires[i].adapter_pin);
+        json_add_text(json, item, "module_pin", touch_wires[i].module_pin);
+        json_add_text(json, item, "remark", touch_wires[i].remark);
+    }
+}
+
 static int print_json(const struct wiring *wiring, const struct board *board,
                       const struct profile *profile, struct error *err)
 {
@@ -103,6 +126,7 @@ static int print_json(const struct wiring *wiring, const struct board *board,
     json_add_text(&json, root, "mode", profile->mode);
     json_add_text(&json, root, "board", board->name);
     add_connections(&json, root, wiring);
+    add_touch_wires(&json, root, profile);
     cJSON *grounds = json_add_array(&json, root, "grounds");
     for (size_t i = 0; i < wiring->ground_count; i++)
         json_add_text(&json, grounds, NULL, wiring->grounds[i]);

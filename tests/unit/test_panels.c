@@ -52,7 +52,7 @@ static void assert_connector_is_complete(const struct profile *profile)
     ck_assert_int_eq(harness_build(&harness, board_find("olimex-hx8k", &err), profile, &err), 0);
     size_t signal_pins = 0;
     for (size_t i = 0; i < profile->connector_count; i++)
-        signal_pins += !strstr(" vcc gnd led+ led- nc", profile->connector[i].signal);
+        signal_pins += !strstr(" vcc gnd led+ led- nc x+ x- y+ y-", profile->connector[i].signal);
     ck_assert_uint_eq(signal_pins, harness.count - 2); /* the supply and backlight enables */
 }
 
