@@ -10,6 +10,9 @@
 /* Only the start of a stall is simulated: by then the core has run all that it was given. */
 #define SIMULATED_STALL_S 0.05
 
+/* By then a picture that was sent has been seen whole. */
+#define FRAMES_TO_APPEAR 2
+
 static struct response list_chips(const struct bus *bus, uint8_t *reply)
 {
     uint32_t size = 0;
@@ -98,9 +101,14 @@ static bool sit_out_stall(struct bus *bus, double timeout_s)
 static struct response transfer(struct bus *bus, struct chip *chip, int client,
                                 struct request request, const uint8_t *payload, uint8_t *reply)
 {
-    chip->requests++;
     if (request.seconds <= 0)
         rig_complain(&bus->rig, "a transfer has no time-out");
+    if (chip_peek(chip, client, &request, reply))
+        return (struct response){.size = request.room};
+    chip->requests++;
+    bus->polls_adapter = chip->bench != NULL;
+    if (chip->wired)
+        bus->frames_at_board_transfer = bus->rig.frames;
     if (!sit_out_stall(bus, request.seconds))
         return (struct response){.result = LIBUSB_ERROR_TIMEOUT};
     if (bus->pauses && noise_random(&bus->dice) < PAUSE_CHANCE)
@@ -153,6 +161,13 @@ static bool strike(struct bus *bus)
     return mishap == MISHAP_KILL;
 }
 
+/* The picture is still while a host waits for a finger, so that time need not be simulated. */
+static bool only_waits_for_finger(const struct bus *bus)
+{
+    return bus->polls_adapter &&
+           bus->rig.frames >= bus->frames_at_board_transfer + FRAMES_TO_APPEAR;
+}
+
 struct response bus_serve(struct bus *bus, int client, const struct request *request,
                           const uint8_t *payload, uint8_t *reply)
 {
@@ -161,7 +176,7 @@ struct response bus_serve(struct bus *bus, int client, const struct request *req
         response = list_chips(bus, reply);
     else if (request->kind != REQUEST_SLEEP)
         response = serve_chip(bus, client, request, payload, reply);
-    else if (bus->chips->fpga == FPGA_OURS)
+    else if (bus->chips->fpga == FPGA_OURS && !only_waits_for_finger(bus))
         rig_run(&bus->rig, request->seconds);
     else
         bus->rig.skipped_s += request->seconds;

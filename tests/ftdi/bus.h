@@ -20,6 +20,10 @@ struct bus {
     bool pauses; /* the USB is sometimes busy with something else */
     struct noise dice;
 
+    struct touch_bench benches[MAX_CHIPS]; /* by chip */
+    bool polls_adapter;                    /* the latest transfer was a touch adapter's */
+    uint64_t frames_at_board_transfer;
+
     double claimed_at_s, claim_lasted_s;
     bool stopping;
 };

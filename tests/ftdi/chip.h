@@ -3,6 +3,7 @@
 #ifndef DOTCLK_TESTS_FTDI_CHIP_H
 #define DOTCLK_TESTS_FTDI_CHIP_H
 
+#include "sim/model/touch/touch_bench.h"
 #include "tests/ftdi/messages.h"
 #include "tests/ftdi/rig.h"
 #include "tests/support/byte_noise.h"
@@ -46,7 +47,12 @@ struct chip {
     size_t held_count;
     uint8_t held[1 << 16]; /* bytes for the host that are not in the simulated board's buffer */
 
-    unsigned opens, requests; /* the latter are claims and transfers */
+    struct touch_bench *bench; /* NULL unless it is a touch adapter... */
+    unsigned bench_channel;    /* ...on this channel */
+    uint8_t low_pins;          /* the levels that are read on any other channel */
+    unsigned stray_mpsse;      /* how often a host has started the MPSSE of any other channel */
+
+    unsigned opens, requests; /* the latter are claims and transfers, but not chip_peek()'s */
     uint64_t bytes_written;
 };
 
@@ -69,6 +75,13 @@ bool chip_is_fast(struct chip *chip);
 void chip_update_pins(struct chip *chip);
 
 void chip_hold(struct chip *chip, const uint8_t *bytes, size_t count);
+
+/* Answers a host that reads the pins or the EEPROM of a chip that it has not claimed, which changes
+ * nothing. Returns false for any other request. */
+bool chip_peek(struct chip *chip, int client, const struct request *request, uint8_t *reply);
+
+/* Whether the XPT2046 module is on that channel. */
+bool chip_has_bench(const struct chip *chip, const struct channel *channel);
 
 /* These take the time that they would on the USB. */
 struct response chip_control(struct chip *chip, int client, const struct request *request,

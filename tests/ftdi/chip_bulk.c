@@ -60,6 +60,21 @@ static struct response write_to_stranger(struct chip *chip, const struct request
     return (struct response){.result = LIBUSB_ERROR_TIMEOUT};
 }
 
+static struct response write_to_mpsse(struct chip *chip, const struct channel *channel,
+                                      const struct request *request, const uint8_t *payload)
+{
+    struct rig *rig = chip->rig;
+    if (channel->bit_mode != BIT_MODE_MPSSE) {
+        rig_complain(rig, "the touch adapter is written to in the wrong mode");
+        return (struct response){.result = LIBUSB_ERROR_IO};
+    }
+    rig->skipped_s += USB_ROUND_TRIP_S;
+    touch_bench_look(chip->bench, &rig->last_frame, rig_now(rig));
+    rig->skipped_s += touch_bench_write(chip->bench, payload, request->size, rig_now(rig));
+    chip_hold(chip, scratch, engine_read(&chip->bench->engine, scratch));
+    return (struct response){.transferred = request->size};
+}
+
 static struct response write_to_board(struct chip *chip, const struct request *request,
                                       const uint8_t *payload)
 {
@@ -144,6 +159,8 @@ struct response chip_bulk(struct chip *chip, int client, const struct request *r
     if (in)
         return read_packets(chip, channel, request, reply);
     chip->bytes_written += request->size;
+    if (chip_has_bench(chip, channel))
+        return write_to_mpsse(chip, channel, request, payload);
     return chip->fpga == FPGA_OURS ? write_to_board(chip, request, payload)
                                    : write_to_stranger(chip, request, payload);
 }

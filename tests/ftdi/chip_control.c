@@ -14,6 +14,7 @@ enum vendor_request {
     SET_LATENCY = 0x09,
     GET_LATENCY = 0x0A,
     SET_BIT_MODE = 0x0B,
+    READ_PINS = 0x0C,
     READ_EEPROM = 0x90,
     WRITE_EEPROM = 0x91,
     ERASE_EEPROM = 0x92,
@@ -30,6 +31,11 @@ unsigned chip_channel_count(const struct chip *chip)
 struct channel *chip_board_channel(struct chip *chip)
 {
     return &chip->channels[chip->rig->board->usb_channel];
+}
+
+bool chip_has_bench(const struct chip *chip, const struct channel *channel)
+{
+    return chip->bench && channel == &chip->channels[chip->bench_channel];
 }
 
 static enum fifo_mode fifo_mode(const struct chip *chip, const struct channel *channel)
@@ -101,6 +107,7 @@ void chip_start(struct chip *chip, struct rig *rig, uint16_t product, uint8_t ad
     chip->identity = (struct chip_identity){.address = address, .product = product};
     chip->rig = rig;
     chip->wired = wired;
+    chip->low_pins = 0xFF;
     chip->writable_words = EEPROM_WORDS;
     chip->plugged = chip->permitted = chip->noisy_when_slow = true;
     chip->fpga = wired ? FPGA_OURS : FPGA_BLANK;
@@ -119,6 +126,8 @@ static double decode_baud(uint16_t value, uint16_t index)
 
 static void flush(struct chip *chip, const struct channel *channel, unsigned which)
 {
+    if (chip_has_bench(chip, channel) && which == DROP_TO_HOST && !chip->leaky)
+        chip->held_count = 0;
     if (!chip->wired || channel != chip_board_channel(chip))
         return;
     if (which == DROP_TO_PINS) {
@@ -151,6 +160,31 @@ static int eeprom_request(struct chip *chip, const struct request *request, uint
     }
 }
 
+bool chip_peek(struct chip *chip, int client, const struct request *request, uint8_t *reply)
+{
+    if (request->kind != REQUEST_CONTROL || request->type != 0xC0 ||
+        chip->channels[0].owner == client || chip->channels[1].owner == client)
+        return false;
+    if (request->code == READ_EEPROM && request->room == 2)
+        return eeprom_request(chip, request, reply) == 2;
+    unsigned number = request->index - 1U;
+    if (request->code != READ_PINS || request->room != 1 || number >= COUNT_OF(chip->channels))
+        return false;
+    reply[0] = chip_has_bench(chip, &chip->channels[number])
+                   ? engine_idle_pins(&chip->bench->engine)
+                   : chip->low_pins;
+    return true;
+}
+
+static void set_bit_mode(struct chip *chip, struct channel *channel, unsigned mode)
+{
+    channel->bit_mode = mode;
+    if (chip_has_bench(chip, channel))
+        touch_bench_reset(chip->bench, rig_now(chip->rig));
+    else
+        chip->stray_mpsse += mode == BIT_MODE_MPSSE;
+}
+
 static int channel_request(struct chip *chip, struct channel *channel,
                            const struct request *request, uint8_t *reply)
 {
@@ -180,7 +214,7 @@ static int channel_request(struct chip *chip, struct channel *channel,
         reply[0] = (uint8_t)channel->latency_ms;
         return 1;
     case SET_BIT_MODE:
-        channel->bit_mode = request->value >> 8;
+        set_bit_mode(chip, channel, request->value >> 8);
         return 0;
     default:
         return -1;

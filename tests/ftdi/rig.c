@@ -7,6 +7,7 @@ static void keep_frame(void *context, const struct image *frame, double time_s)
     (void)time_s;
     struct rig *rig = context;
     struct error err;
+    rig->frames++;
     image_free(&rig->last_frame);
     if (image_copy(&rig->last_frame, frame, &err) < 0)
         rig_complain(rig, err.message);

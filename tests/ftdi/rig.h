@@ -17,6 +17,7 @@ struct rig {
     FILE *vcd_stream;
     struct vcd_writer *vcd;
     struct image last_frame; /* the newest that was shown whole and lit */
+    uint64_t frames;         /* how many were */
     double skipped_s;        /* time that passed for the host, but was not simulated */
     struct error fault;      /* the first thing that no real chip would have put up with */
 };

@@ -127,6 +127,55 @@ static bool set_bus(struct bus *bus, const char *key, double number)
     return true;
 }
 
+/* These are for the chip that was added last, or with none for the board's. */
+static bool set_last_chip(struct bus *bus, const char *key, double number)
+{
+    struct chip *chip = &bus->chips[bus->chip_count - 1];
+    if (IS("pins"))
+        chip->low_pins = (uint8_t)number;
+    else if (IS("last-plugged"))
+        chip->plugged = number != 0;
+    else if (IS("last-permitted"))
+        chip->permitted = number != 0;
+    else if (IS("touch-channel"))
+        chip->bench_channel = number != 0;
+    else
+        return false;
+    return true;
+}
+
+/* Gives the last chip a new XPT2046 module and screen, with settings as for `--touch-device sim:`.
+ */
+static int fit_bench(struct bus *bus, const char *settings, struct error *err)
+{
+    struct chip *chip = &bus->chips[bus->chip_count - 1];
+    chip->bench = &bus->benches[bus->chip_count - 1];
+    touch_bench_start(chip->bench);
+    return touch_bench_set(chip->bench, settings, err);
+}
+
+static void judge_benches(struct bus *bus)
+{
+    for (size_t i = 0; i < bus->chip_count; i++) {
+        const char *fault = bus->chips[i].bench ? touch_bench_finish(bus->chips[i].bench) : NULL;
+        if (fault)
+            rig_complain(&bus->rig, fault);
+    }
+}
+
+static void print_touch_state(const struct bus *bus, FILE *out)
+{
+    unsigned stray = 0, driven = 0;
+    unsigned long long conversions = 0;
+    for (const struct chip *chip = bus->chips; chip < bus->chips + bus->chip_count; chip++) {
+        stray += chip->stray_mpsse;
+        driven |= chip->bench ? chip->bench->engine.outputs : 0;
+        conversions += chip->bench ? chip->bench->chip.conversions : 0;
+    }
+    fprintf(out, "\"stray_mpsse\": %u, \"touch_pins_driven\": %u, \"conversions\": %llu", stray,
+            driven, conversions);
+}
+
 static void print_state(struct bus *bus, FILE *out)
 {
     struct chip *chip = bus->chips;
@@ -138,11 +187,13 @@ static void print_state(struct bus *bus, FILE *out)
             "{\"claimed\": %d, \"claim_lasted_s\": %.6f, \"kernel_driver\": %d, "
             "\"latency_ms\": %u, \"baud\": %.0f, \"bit_mode\": %u, \"requests\": %u, "
             "\"requests_to_others\": %u, \"bytes_written\": %llu, \"damaged_bytes\": %u, "
-            "\"mishaps\": %u, \"opens\": %u}\n",
+            "\"mishaps\": %u, \"opens\": %u, ",
             channel->owner >= 0, bus->claim_lasted_s, channel->kernel_driver, channel->latency_ms,
             channel->baud, channel->bit_mode, chip->requests, others,
             (unsigned long long)chip->bytes_written, chip->to_board.hits + chip->to_host.hits,
             bus->mishaps, chip->opens);
+    print_touch_state(bus, out);
+    fputs("}\n", out);
 }
 
 int bus_setting(struct bus *bus, char *setting, FILE *out, struct error *err)
@@ -151,15 +202,18 @@ int bus_setting(struct bus *bus, char *setting, FILE *out, struct error *err)
     double number = strtod(value, NULL);
     if (IS("snapshot"))
         return rig_snapshot(&bus->rig, value, err);
+    if (IS("touch"))
+        return fit_bench(bus, value, err);
     if (IS("stop")) {
         bus->stopping = true;
+        judge_benches(bus);
         return rig_finish(&bus->rig, value, err);
     }
     if (IS("state"))
         print_state(bus, out);
     else if (!set_chip(bus->chips, key, value, number) && !set_noise(bus->chips, key, number) &&
              !set_eeprom(bus->chips, key, number) && !set_mishap(bus, key, number) &&
-             !set_bus(bus, key, number))
+             !set_bus(bus, key, number) && !set_last_chip(bus, key, number))
         return FAIL(err, STATUS_USAGE, "no setting '%s=%s'", key, value);
     return 0;
 }

@@ -244,3 +244,12 @@ test_flash_does_not_take_a_serial_cable_for_an_adapter() {
     nothing_was_flashed
     chip_is '.requests_to_others == 0'
 }
+
+test_flash_does_not_take_the_touch_adapter_for_a_programmer() {
+    start_bench olimex-hx8k iceprog
+    chip other=0x6014 touch=
+    exits 2 flash --board olimex-hx8k --device d:001/002
+    holds err 'touch adapter) cannot be a programmer'
+    nothing_was_flashed
+    chip_is '.requests_to_others == 0'
+}
