@@ -33,7 +33,7 @@ static bool apply(const struct setting *setting, const char *value)
     }
     enum unit unit;
     struct error unused;
-    return value && quantity_parse(value, setting->share, &unit, &unused) == 0 &&
+    return value && setting->share && quantity_parse(value, setting->share, &unit, &unused) == 0 &&
            unit == UNIT_RATIO && fabs(*setting->share) <= 1;
 }
 
