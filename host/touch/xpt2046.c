@@ -28,7 +28,7 @@ const struct touch_wire touch_wires[] = {
     {"ADBUS2", "DOUT", ""},
     {"ADBUS3", "CS", ""},
     {"ADBUS5", "PENIRQ", ""},
-    {"ADBUS7", "", "1 kohm to GND: the key by which dotclk knows the adapter"},
+    {"ADBUS7", "", "1 kohm to GND, by which dotclk knows the adapter"},
     {"3.3V", "VCC", "with IOVDD; never 5 V"},
     {"GND", "GND", ""},
 };
