@@ -93,6 +93,8 @@ static void add_connections(struct json_builder *json, cJSON *root, const struct
         json_add_text(json, item, "label", connection->panel.label);
         json_add_text(json, item, "signal", connection->panel.signal);
         json_add_text(json, item, "kind", connection_kind_name(connection->kind));
+        if (connection->panel.millivolts != 0)
+            json_add_number(json, item, "volts", connection->panel.millivolts / 1000.0);
         if (connection->kind == CONNECTION_STRAP)
             json_add_text(json, item, "tie", connection->wire.strap_level ? "high" : "low");
         add_board_side(json, item, &connection->board, connection->remark);

@@ -36,11 +36,12 @@ test_the_guides_shortest_profile_plans() {
 test_the_guide_names_every_row_and_setting() {
     {
         sed -nE 's/^ +X\([A-Z_]+, ([a-z_]+),.*/\1/p' "$ROOT/host/profile/rows.h"
-        sed -nE 's/^ +(CHOICE|RANGE|OTHER)\("([a-z0-9_]+)".*/\2/p' "$ROOT/host/profile/settings.c"
+        sed -nE 's/^ +(CHOICE|STATED|NAMES|RANGE|OTHER)\("([a-z0-9_]+)".*/\2/p' "$ROOT/host/profile/settings.c"
     } >keys
     (($(wc -l <keys) > 90)) || fail "too few keys were found"
+    cat "$ROOT"/docs/{profiles,controllers}.md >guide.md
     while read -r key; do
-        holds "$ROOT/docs/profiles.md" "\`$key\`"
+        holds guide.md "\`$key\`"
     done <keys
 }
 

@@ -136,3 +136,18 @@ test_what_tune_cannot_use_is_refused() {
     exits 1 script -qefc "TERM=xterm dotclk tune $TINY --set dotclk=9MHz" screen
     holds screen 'above the maximum'
 }
+
+test_inversion_and_colour_order_reach_a_running_command_bus_panel() {
+    printf '%s\n' 'bus = spi' 'width = 12' 'height = 8' '[init]' 'command = 11' 'command = 29' >p.ini
+    open_tuner 80 24 dotclk tune ./p.ini pattern:red --device sim --vcd visit.vcd
+    sees 'inversion +off'
+    press Down Right Down Left
+    sees 'channel_order +bgr'
+    settles
+    press q
+    ends_with 0
+    holds screen '--set inversion=on --set channel_order=bgr'
+    exits 0 dotclk check ./p.ini visit.vcd --json
+    json_is '[.commands[] | select(.code == 33)] | length == 1'
+    json_is '[.commands[] | select(.code == 44)] | last.bytes[0:3] == [0, 0, 255]'
+}

@@ -45,6 +45,12 @@ long_the_icebreaker_netlist_drives_18_bit_video() {
     shows_exactly mi0570pt-3:sync pattern:demo
 }
 
+long_the_icebreaker_netlist_drives_reset_and_disp_beside_16_bits() {
+    shows_exactly "$TINY" pattern:noise --set data_bits=16 --set reset=yes --set disp=yes \
+        --set 'reset_to_disp=1 - - ms' --set 'disp_off_to_signal_off=1 - - ms'
+    json_is 'row("reset_to_disp").verdict == "pass" and row("disp_off_to_signal_off").verdict == "pass"'
+}
+
 # route_delays FROM TO: in picoseconds and in order, between the cell ports that match the patterns.
 route_delays() {
     awk -v from="$1" -v to="$2" '$1 == "(INTERCONNECT" && $2 ~ from && $3 ~ to {

@@ -154,8 +154,28 @@ START_TEST(calls_out_of_order_or_on_nothing_fail_cleanly)
 }
 END_TEST
 
+/* The numbers are written out, since programs were compiled with them. */
+START_TEST(each_pin_number_names_its_pin)
+{
+    static const char *const names[] = {"data",     "dotclk",    "hsync",   "vsync",    "de",
+                                        "cs_n",     "dc",        "wr_n",    "rd_n",     "te",
+                                        "power",    "backlight", "reset_n", "spi_cs_n", "spi_clk",
+                                        "spi_data", "spi_miso",  "sel",     "disp"};
+    for (unsigned number = 0; number <= COUNT_OF(names); number++) {
+        char message[48] = "there is no pin number 19";
+        if (number < COUNT_OF(names))
+            snprintf(message, sizeof message, "%s is 0x80000000", names[number]);
+        dotclk_checker *checker = dotclk_new(PANEL, NULL);
+        ck_assert_int_eq(dotclk_pin(checker, 0, (enum dotclk_pin)number, 0x80000000), -1);
+        ck_assert_mem_eq(dotclk_error(checker), message, strlen(message));
+        dotclk_free(checker);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, each_pin_number_names_its_pin);
     tcase_add_test(tests, passes_a_legal_waveform_and_reports_it);
     tcase_add_test(tests, fails_a_short_line_and_a_wrong_picture);
     tcase_add_test(tests, settings_sampling_and_unknown_values_reach_the_checker);
