@@ -1,13 +1,17 @@
 #include <math.h>
 
 #include "host/exchange/export.h"
-#include "host/plan/plan.h"
 #include "host/profile/axis.h"
 
 #define UNBOUNDED 1e9
 
 static const enum axis_part axis_parts[PART_COUNT] = {AXIS_ACTIVE, AXIS_FRONT, AXIS_SYNC,
                                                       AXIS_BACK};
+
+static double wanted(const struct limit *limit)
+{
+    return isnan(limit->asked) ? limit->typ : limit->asked;
+}
 
 static bool is_bounded(const struct limit *limit)
 {
@@ -49,6 +53,49 @@ static struct span find_span(const struct axis *typical, const struct limit *row
     return (struct span){fmin(low, typ), typ, fmax(high, typ)};
 }
 
+/* `total` is NAN, or what the requested rates call for. */
+static int solve_axis(struct axis *axis, const struct profile *profile, enum row first,
+                      double total, struct error *err)
+{
+    const struct limit *rows = &profile->limits[first], *active = &rows[AXIS_ACTIVE];
+    bool line = first == ROW_H_TOTAL;
+    *axis = axis_open(UNBOUNDED);
+    axis_narrow(axis, AXIS_SYNC, 1, NAN);
+    axis_prefer(axis, AXIS_ACTIVE,
+                isnan(wanted(active)) ? fmax(active->min, active->max) : wanted(active));
+    for (enum axis_part part = 0; part < AXIS_PARTS; part++)
+        if (!axis_narrow(axis, part, rows[part].asked, rows[part].asked))
+            return FAIL(err, STATUS_LIMIT, "%s cannot be %.0f with this size and these requests",
+                        row_name(first + part), rows[part].asked);
+    narrow_to_limits(axis, rows, !line && profile->interlaced);
+    axis_prefer(axis, AXIS_TOTAL, total);
+    axis_complete(axis, rows, line);
+    return 0;
+}
+
+/* A request comes first, then a typical value; a clock with neither gets a usual frame rate. */
+static double choose_clock(struct timing *timing, const struct limit *limits,
+                           const double clocks[3])
+{
+    static const enum row rates[] = {ROW_DOTCLK, ROW_LINE_RATE, ROW_FRAME_RATE};
+    for (size_t i = 0; i < COUNT_OF(rates); i++)
+        if (!isnan(limits[rates[i]].asked))
+            return limits[rates[i]].asked * clocks[i];
+    double clock = NAN;
+    for (size_t i = 0; i < COUNT_OF(rates) && isnan(clock); i++)
+        clock = limits[rates[i]].typ * clocks[i];
+    if (isnan(clock))
+        clock = ASSUMED_FRAME_RATE * clocks[2];
+    for (size_t i = 0; i < COUNT_OF(rates); i++)
+        if (!limits[rates[i]].advisory)
+            clock = fmin(fmax(clock, ceil(limits[rates[i]].min * clocks[i])),
+                         floor(limits[rates[i]].max * clocks[i]));
+    if (fabs(clock - limits[ROW_DOTCLK].typ) >= 1 || isnan(limits[ROW_DOTCLK].typ))
+        notes_add(&timing->warnings, "the profile has no typical dotclk that fits, so %s is taken",
+                  quantity_format(clock, UNIT_HZ).text);
+    return clock;
+}
+
 static int judge(struct timing *timing, const struct profile *profile, enum row row, double value,
                  bool force, struct error *err)
 {
@@ -66,15 +113,13 @@ static int judge(struct timing *timing, const struct profile *profile, enum row 
     return 0;
 }
 
-static int take_counts(struct timing *timing, const struct profile *profile, enum row first,
-                       const struct axis_plan *counts, bool force, struct error *err)
+static int find_counts(struct timing *timing, const struct profile *profile, enum row first,
+                       double total, bool force, struct error *err)
 {
+    struct axis axis;
     bool line = first == ROW_H_TOTAL;
-    struct axis axis = axis_open(UNBOUNDED);
-    axis_prefer(&axis, AXIS_TOTAL, counts->total);
-    axis_prefer(&axis, AXIS_ACTIVE, counts->active);
-    axis_prefer(&axis, AXIS_START, counts->start);
-    axis_prefer(&axis, AXIS_SYNC, counts->sync);
+    if (solve_axis(&axis, profile, first, total, err) < 0)
+        return -1;
     for (enum axis_part part = 0; part < AXIS_PARTS; part++)
         if (judge(timing, profile, first + part, axis.low[part], force, err) < 0)
             return -1;
@@ -84,24 +129,24 @@ static int take_counts(struct timing *timing, const struct profile *profile, enu
     return 0;
 }
 
-/* The plan is forced, and judged here only on the rows that an export holds. */
 static int find_timing(struct timing *timing, const struct profile *profile, bool force,
                        struct error *err)
 {
     const struct limit *limits = profile->limits, *dotclk = &limits[ROW_DOTCLK];
-    struct plan plan;
-    if (plan_make(&plan, profile, &no_board, CORNER_TYP, true, NULL, err) < 0 ||
-        take_counts(timing, profile, ROW_H_TOTAL, &plan.h, force, err) < 0 ||
-        take_counts(timing, profile, ROW_V_TOTAL, &plan.v, force, err) < 0)
+    /* Two requested rates fix the total between them. */
+    double line_rate = limits[ROW_LINE_RATE].asked;
+    if (find_counts(timing, profile, ROW_H_TOTAL, dotclk->asked / line_rate, force, err) < 0)
         return -1;
-    double clock = plan.dotclk_hz;
-    if (isnan(dotclk->asked) && isnan(limits[ROW_LINE_RATE].asked) &&
-        isnan(limits[ROW_FRAME_RATE].asked) && !(fabs(clock - dotclk->typ) < 1))
-        notes_add(&timing->warnings, "the profile has no typical dotclk that fits, so %s is taken",
-                  quantity_format(clock, UNIT_HZ).text);
+    double line = timing_total(timing->h);
+    line_rate = isnan(dotclk->asked) ? line_rate : dotclk->asked / line;
+    if (find_counts(timing, profile, ROW_V_TOTAL, line_rate / limits[ROW_FRAME_RATE].asked, force,
+                    err) < 0)
+        return -1;
+    double frame = timing_frame_clocks(timing);
+    double clock = choose_clock(timing, limits, (const double[]){1, line, frame});
     if (judge(timing, profile, ROW_DOTCLK, clock, force, err) < 0 ||
-        judge(timing, profile, ROW_LINE_RATE, clock / plan.h.total, force, err) < 0 ||
-        judge(timing, profile, ROW_FRAME_RATE, plan.frame_hz, force, err) < 0)
+        judge(timing, profile, ROW_LINE_RATE, clock / line, force, err) < 0 ||
+        judge(timing, profile, ROW_FRAME_RATE, clock / frame, force, err) < 0)
         return -1;
     clock = round(clock);
     timing->clock = span_single(clock);

@@ -188,8 +188,12 @@ static void advise_on_connector(struct wiring *wiring, const struct profile *pro
                   "also needs its supply, its grounds and its LEDs");
     if (profile->connector_count == 0 && profile->bus == BUS_RGB &&
         profile->format == FORMAT_PARALLEL && profile->data_bits < 24)
-        notes_add(&wiring->advice, "On a panel with more bits a colour, use its highest bits and "
-                                   "ground the rest");
+        notes_add(
+            &wiring->advice, "%s",
+            profile->controller == CONTROLLER_DCS
+                ? "The controller is told the bus's width by 3Ah, and its datasheet says which "
+                  "pins it then reads: often the lowest"
+                : "On a panel with more bits a colour, use its highest bits and ground the rest");
     for (size_t i = 0; i < wiring->count; i++)
         if (wiring->connections[i].kind == CONNECTION_STRAP)
             notes_add(&wiring->advice,

@@ -176,6 +176,7 @@ test_outside_supplies_have_their_voltage_and_their_order() {
     wire
     json_is '[.connections[] | select(.kind == "outside-supply") | .remark | split(" from")[0]] ==
         ["16 V", "-7 V", "10.4 V", "3.8 V", "3.8 V", "outside supply: see the datasheet"]'
+    json_is '[.connections[].volts // empty] == [16, -7, 10.4, 3.8, 3.8]'
     says warnings 'does not switch.*logic supply first.*VGL before VGH.*VCOM last.*in reverse'
     says warnings "VGH .pin 1.*Never put one on a board's pin"
     says warnings 'no voltage for VN .pin 6.[.]'

@@ -44,8 +44,22 @@ test_a_parallel_chip_is_read_within_both_sets_of_limits() {
 }
 
 test_the_icebreaker_drives_a_module_with_disp() {
-    shows_photo jc4827b043n 480 272 16
-    json_is 'row("disp_off_to_signal_off").verdict == "pass"'
+    shows jc4827b043n pattern:card --frames 1
+    json_is '.picture.exact and row("disp_off_to_signal_off").verdict == "pass"'
+}
+
+test_the_st7701s_takes_a_narrow_bus_on_its_low_pads() {
+    local set pad signal
+    while read -r set pad signal; do
+        exits 0 dotclk wiring st7701s --board olimex-hx8k --set "$set" --json
+        json_is ".connections[] | select(.pin == \"$pad\").signal == \"$signal\""
+    done <<'END'
+data_bits=16 DB20 data[15]
+data_bits=16 DB21 gnd
+data_bits=18 DB21 data[17]
+pads=packed DB17 data[17]
+data_bits=24 DB23 data[23]
+END
 }
 
 test_plan_names_what_a_board_lacks() {
@@ -78,7 +92,7 @@ long_st7735_in_each_mode_and_corner() {
 }
 
 long_st7701s_in_each_mode_and_corner() {
-    in_each_mode st7701s 'sync-de sync' 480 480 18 --board olimex-hx8k --set data_bits=18
+    in_each_mode st7701s 'sync-de sync' 480 480 18 --board olimex-hx8k
 }
 
 long_st7262_in_each_mode_and_corner() {

@@ -226,7 +226,8 @@ START_TEST(the_st7701s_packs_only_18_bits)
 {
     const char *sets[] = {"pads=packed", "data_bits=18"};
     struct error err;
-    ck_assert_ptr_null(profile_load("st7701s", sets, 1, NULL, &err));
+    ck_assert_ptr_null(
+        profile_load("st7701s", (const char *const[]){sets[0], "data_bits=16"}, 2, NULL, &err));
     assert_holds(err.message, "data_bits=18");
     struct profile *profile = profile_load("st7701s", sets, 2, NULL, &err);
     ck_assert_msg(profile, "%s", err.message);
