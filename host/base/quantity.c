@@ -15,25 +15,80 @@ struct spelling {
 
 /* Case is ignored, so "mhz" is megahertz and "MS" is milliseconds: no panel needs the others. */
 static const struct spelling spellings[] = {
-    {"Hz", UNIT_HZ, 0},      {"kHz", UNIT_HZ, 3},      {"MHz", UNIT_HZ, 6},
-    {"GHz", UNIT_HZ, 9},     {"fps", UNIT_HZ, 0},      {"s", UNIT_S, 0},
-    {"sec", UNIT_S, 0},      {"ms", UNIT_S, -3},       {"msec", UNIT_S, -3},
-    {"us", UNIT_S, -6},      {"usec", UNIT_S, -6},     {"\u00b5s", UNIT_S, -6},
-    {"\u03bcs", UNIT_S, -6}, {"\u039cs", UNIT_S, -6},  {"ns", UNIT_S, -9},
-    {"nsec", UNIT_S, -9},    {"ps", UNIT_S, -12},      {"clk", UNIT_CLK, 0},
-    {"clks", UNIT_CLK, 0},   {"clock", UNIT_CLK, 0},   {"clocks", UNIT_CLK, 0},
-    {"dclk", UNIT_CLK, 0},   {"pclk", UNIT_CLK, 0},    {"dotclk", UNIT_CLK, 0},
-    {"Tclk", UNIT_CLK, 0},   {"Tdotclk", UNIT_CLK, 0}, {"px", UNIT_CLK, 0},
-    {"pixel", UNIT_CLK, 0},  {"pixels", UNIT_CLK, 0},  {"line", UNIT_LINE, 0},
-    {"lines", UNIT_LINE, 0}, {"frame", UNIT_FRAME, 0}, {"frames", UNIT_FRAME, 0},
-    {"%", UNIT_RATIO, -2},   {"ratio", UNIT_RATIO, 0}, {"V", UNIT_VOLT, 0},
+    {"Hz", UNIT_HZ, 0},
+    {"kHz", UNIT_HZ, 3},
+    {"MHz", UNIT_HZ, 6},
+    {"GHz", UNIT_HZ, 9},
+    {"fps", UNIT_HZ, 0},
+    {"s", UNIT_S, 0},
+    {"sec", UNIT_S, 0},
+    {"ms", UNIT_S, -3},
+    {"msec", UNIT_S, -3},
+    {"us", UNIT_S, -6},
+    {"usec", UNIT_S, -6},
+    {"\u00b5s", UNIT_S, -6},
+    {"\u03bcs", UNIT_S, -6},
+    {"\u039cs", UNIT_S, -6},
+    {"ns", UNIT_S, -9},
+    {"nsec", UNIT_S, -9},
+    {"ps", UNIT_S, -12},
+    {"clk", UNIT_CLK, 0},
+    {"clks", UNIT_CLK, 0},
+    {"clock", UNIT_CLK, 0},
+    {"clocks", UNIT_CLK, 0},
+    {"dclk", UNIT_CLK, 0},
+    {"pclk", UNIT_CLK, 0},
+    {"dotclk", UNIT_CLK, 0},
+    {"Tclk", UNIT_CLK, 0},
+    {"Tdotclk", UNIT_CLK, 0},
+    {"px", UNIT_CLK, 0},
+    {"pixel", UNIT_CLK, 0},
+    {"pixels", UNIT_CLK, 0},
+    {"line", UNIT_LINE, 0},
+    {"lines", UNIT_LINE, 0},
+    {"frame", UNIT_FRAME, 0},
+    {"frames", UNIT_FRAME, 0},
+    {"%", UNIT_RATIO, -2},
+    {"ratio", UNIT_RATIO, 0},
+    {"V", UNIT_VOLT, 0},
     {"mV", UNIT_VOLT, -3},
+    {"secs", UNIT_S, 0},
+    {"second", UNIT_S, 0},
+    {"seconds", UNIT_S, 0},
+    {"msecs", UNIT_S, -3},
+    {"millisecond", UNIT_S, -3},
+    {"milliseconds", UNIT_S, -3},
+    {"usecs", UNIT_S, -6},
+    {"microsecond", UNIT_S, -6},
+    {"microseconds", UNIT_S, -6},
+    {"\u00b5sec", UNIT_S, -6},
+    {"\u03bcsec", UNIT_S, -6},
+    {"nsecs", UNIT_S, -9},
+    {"nanosecond", UNIT_S, -9},
+    {"nanoseconds", UNIT_S, -9},
+    /* Korean and Japanese datasheets set a unit as one character. */
+    {"\u3390", UNIT_HZ, 0},
+    {"\u3391", UNIT_HZ, 3},
+    {"\u3392", UNIT_HZ, 6},
+    {"\u33b3", UNIT_S, -3},
+    {"\u33b2", UNIT_S, -6},
+    {"\u33b1", UNIT_S, -9},
 };
 
 const char *unit_name(enum unit unit)
 {
     static const char *const names[] = {"", "Hz", "s", "clk", "line", "frame", "ratio", "V"};
     return names[unit];
+}
+
+const char *unit_examples(enum unit unit)
+{
+    static const char *const examples[] = {[UNIT_HZ] = "Hz, kHz or MHz",
+                                           [UNIT_S] = "ns, us or ms",
+                                           [UNIT_CLK] = "clk",
+                                           [UNIT_LINE] = "line",
+                                           [UNIT_RATIO] = "%"};
+    return unit < COUNT_OF(examples) && examples[unit] ? examples[unit] : unit_name(unit);
 }
 
 bool unit_parse(const char *text, enum unit *unit, int *exponent)

@@ -12,6 +12,9 @@ enum unit { UNIT_NONE, UNIT_HZ, UNIT_S, UNIT_CLK, UNIT_LINE, UNIT_FRAME, UNIT_RA
 /* The name in JSON: "Hz", "s", "clk", "line", "frame", "ratio", "V", or "" for UNIT_NONE. */
 const char *unit_name(enum unit unit);
 
+/* What to type for it, in a message: "ns, us or ms". */
+const char *unit_examples(enum unit unit);
+
 /* Reads a unit alone: "MHz" gives UNIT_HZ and a power of ten of 6. */
 bool unit_parse(const char *text, enum unit *unit, int *exponent);
 

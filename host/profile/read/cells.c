@@ -4,154 +4,154 @@
 #include <math.h>
 #include <string.h>
 
-#include "host/profile/read/words.h"
-
-struct cells {
-    size_t count;
-    struct {
-        const char *number; /* NULL for a blank; may end in a unit */
-        const char *unit;   /* a word of its own after the number, or NULL */
-    } cell[WORDS_MAX];
-    const char *unit; /* for every cell that has none */
-};
-
-static bool is_blank(const char *word)
-{
-    return word[strspn(word, "-")] == '\0' || word_equals(word, "n/a") || word_equals(word, "tbd");
-}
-
-static bool is_cell(const char *word)
-{
-    return is_blank(word) || isdigit((unsigned char)word[strspn(word, "+-.,")]);
-}
-
-/* The word in a spelling that quantity_parse() knows, or NULL if it is no unit. */
-static const char *as_unit(const char *word, enum row row)
-{
-    enum unit unit;
-    int exponent;
-    /* Datasheets count lines in line periods, and a duty in clock periods. */
-    if (row_unit(row) == UNIT_LINE && (word_equals(word, "Th") || word_equals(word, "H")))
-        return "line";
-    if (!unit_parse(word, &unit, &exponent))
-        return NULL;
-    return row_unit(row) == UNIT_RATIO && unit == UNIT_CLK ? "ratio" : word;
-}
-
-/* Returns how many words the cells and their units take. */
-static size_t gather(struct cells *cells, const struct words *words, enum row row)
-{
-    size_t used = 0;
-    while (used < words->count && is_cell(words->word[used])) {
-        const char *word = words->word[used++];
-        cells->unit = used < words->count ? as_unit(words->word[used], row) : NULL;
-        cells->cell[cells->count].number = is_blank(word) ? NULL : word;
-        cells->cell[cells->count++].unit = cells->unit;
-        used += cells->unit != NULL;
-    }
-    return used;
-}
+#include "host/profile/read/columns.h"
+#include "host/profile/read/remarks.h"
 
 /* A bare number needs no unit where it could have only one. */
 static bool unit_is_plain(enum row row, double value)
 {
     enum unit unit = row_unit(row);
-    return unit == UNIT_CLK || unit == UNIT_LINE || row == ROW_FRAME_RATE ||
+    return row_is_count(row) || row == ROW_FRAME_RATE ||
            (unit == UNIT_HZ && value >= (row == ROW_DOTCLK ? 1e6 : 1e3)) ||
            (unit == UNIT_S && value == 0);
+}
+
+static int refuse_unit(enum row row, const char *text, enum unit unit, struct error *err)
+{
+    enum unit usual = row_unit(row);
+    const char *advice = "";
+    if (usual == UNIT_CLK && unit == UNIT_S)
+        advice = ": a time is a different count at each clock rate, so multiply it by your dotclk";
+    else if (usual == UNIT_LINE && unit == UNIT_S)
+        advice = ": a time is a different count at each line rate, so divide it by a line's period";
+    else if (usual == UNIT_LINE && unit == UNIT_CLK)
+        advice = ": it counts lines and not clocks, so divide by h_total";
+    else if (usual == UNIT_CLK && unit == UNIT_LINE)
+        advice = ": it counts clocks and not lines, which the v_ rows count";
+    else if (usual == UNIT_S && unit == UNIT_CLK)
+        advice = ": it is a time, so multiply the clocks by the clock's period";
+    return FAIL(err, STATUS_USAGE, "%s is '%s', but needs the unit %s%s", row_name(row), text,
+                unit_examples(usual), advice);
+}
+
+static bool is_reciprocal(enum row row, enum unit unit)
+{
+    return unit == (row_unit(row) == UNIT_S ? UNIT_HZ : UNIT_S);
 }
 
 static int check_value(enum row row, const char *text, double value, enum unit unit,
                        struct error *err)
 {
-    static const char *const examples[] = {[UNIT_HZ] = "Hz, kHz or MHz",
-                                           [UNIT_S] = "ns, us or ms",
-                                           [UNIT_CLK] = "clk",
-                                           [UNIT_LINE] = "line",
-                                           [UNIT_RATIO] = "%"};
-    enum unit usual = row_unit(row);
-    bool period = usual == UNIT_HZ && unit == UNIT_S;
-    bool frames = row >= ROW_POWER_TO_SIGNAL && usual == UNIT_S && unit == UNIT_FRAME;
-    if (unit != usual && !period && !frames)
-        return FAIL(err, STATUS_USAGE, "%s is '%s', but needs the unit %s", row_name(row), text,
-                    examples[usual]);
+    if (!row_takes(row, unit))
+        return refuse_unit(row, text, unit, err);
     if (value < 0)
         return FAIL(err, STATUS_USAGE,
                     "%s is '%s', which is negative; a blank is a dash with a space after it",
                     row_name(row), text);
-    if ((unit == UNIT_CLK || unit == UNIT_LINE || frames) && value != floor(value))
+    if ((unit == UNIT_CLK || unit == UNIT_LINE || unit == UNIT_FRAME) && value != floor(value))
         return FAIL(err, STATUS_USAGE, "%s is '%s', but must be a whole number", row_name(row),
                     text);
     double largest = unit == UNIT_RATIO ? 1 : unit == UNIT_HZ ? 1e11 : unit == UNIT_S ? 3600 : 1e6;
-    if (value > largest || (period && value < 1e-11))
+    double least = !is_reciprocal(row, unit) ? 0 : unit == UNIT_S ? 1e-11 : 1;
+    if (value > largest || value < least)
         return FAIL(err, STATUS_USAGE, "%s is '%s', which is out of range", row_name(row), text);
     return 0;
 }
 
-static int read_cell(const struct cells *cells, size_t index, enum row row, double *value,
+static int read_cell(const struct cell *cell, const struct run *run, enum row row, double *value,
                      enum unit *unit, struct error *err)
 {
-    const char *number = cells->cell[index].number;
-    const char *suffix = cells->cell[index].unit ? cells->cell[index].unit : cells->unit;
+    const char *number = cell->token->text, *suffix = cell->unit ? cell->unit : run->unit;
     if (number[0] == '0' && isdigit((unsigned char)number[1]))
         return FAIL(err, STATUS_USAGE, "'%s' starts with a zero; write a number with no spaces",
                     number);
+    if (quantity_parse(number, value, unit, err) < 0)
+        return -1;
+    /* A rate that is written out in hertz does not borrow the unit of another cell. */
+    if (!cell->unit && run->unit_word != run->end - 1 && run->unit_word != run->first - 1 &&
+        row_unit(row) == UNIT_HZ && *value >= (row == ROW_DOTCLK ? 1e6 : 1e3) &&
+        vocabulary_measure(suffix) == UNIT_HZ)
+        suffix = NULL;
     char text[128];
-    snprintf(text, sizeof text, "%s", number);
+    snprintf(text, sizeof text, "%s%s%s", number, suffix ? " " : "", suffix ? suffix : "");
     if (quantity_parse(text, value, unit, err) < 0)
         return -1;
-    if (*unit == UNIT_NONE && suffix) {
-        snprintf(text, sizeof text, "%s %s", number, suffix);
-        if (quantity_parse(text, value, unit, err) < 0)
-            return -1;
-    }
     if (*unit == UNIT_NONE && unit_is_plain(row, *value))
         *unit = row_unit(row);
     return check_value(row, text, *value, *unit, err);
 }
 
-static int read_values(struct limit *limit, const struct cells *cells, enum row row,
-                       struct error *err)
+static int refuse_mixture(enum row row, enum unit one, enum unit other, struct error *err)
 {
-    double values[3] = {NAN, NAN, NAN};
-    enum unit common = UNIT_NONE;
-    for (size_t i = 0; i < cells->count; i++) {
-        enum unit unit;
-        if (!cells->cell[i].number)
-            continue;
-        if (read_cell(cells, i, row, &values[cells->count == 1 ? 1 : i], &unit, err) < 0)
-            return -1;
-        if (common != UNIT_NONE && unit != common)
-            return FAIL(err, STATUS_USAGE, "%s mixes %s and %s", row_name(row), unit_name(common),
-                        unit_name(unit));
-        common = unit;
+    return FAIL(err, STATUS_USAGE, "%s mixes %s and %s", row_name(row), unit_name(one),
+                unit_name(other));
+}
+
+/* A percentage is a share of the value, except in a row that is one itself. */
+static int spread(double values[COLUMNS], enum unit unit, const struct cell *tolerance,
+                  const struct run *run, enum row row, struct error *err)
+{
+    double typ = values[COLUMN_TYP], margin;
+    enum unit own = unit;
+    bool share = unit != UNIT_RATIO && tolerance->unit && *tolerance->unit == '%';
+    if (read_cell(tolerance, run, share ? ROW_DOTCLK_DUTY : row, &margin, &own, err) < 0) {
+        if (share)
+            error_set(err, STATUS_USAGE,
+                      "%s has a tolerance of '%s %%', which is not from 0 to 100", row_name(row),
+                      tolerance->token->text);
+        return -1;
     }
-    bool period = row_unit(row) == UNIT_HZ && common == UNIT_S;
-    limit->min = period ? 1 / values[2] : values[0];
-    limit->typ = period ? 1 / values[1] : values[1];
-    limit->max = period ? 1 / values[0] : values[2];
-    if (common == UNIT_FRAME)
-        limit->unit = common;
+    if (!share && own != unit)
+        return refuse_mixture(row, unit, own, err);
+    for (int side = -1; side <= 1; side += 2) {
+        double value = values[COLUMN_TYP + side] = typ + side * (share ? typ * margin : margin);
+        if (check_value(row, quantity_format(value, unit).text, value, unit, err) < 0)
+            return -1;
+    }
     return 0;
 }
 
-static int read_tail(struct limit *limit, const struct words *words, size_t used, struct error *err)
+static void store(struct reading *reading, enum row row, const double values[COLUMNS],
+                  enum unit unit)
 {
-    for (size_t i = used; i < words->count; i++) {
-        const char *word = words->word[i];
-        if (word_equals(word, "advisory"))
-            limit->advisory = true;
-        else if (word_equals(word, "target"))
-            limit->target = true;
-        else if (i == used && strlen(word) < sizeof limit->symbol)
-            snprintf(limit->symbol, sizeof limit->symbol, "%.*s", (int)strcspn(word, ";"), word);
-        else
-            return FAIL(err, STATUS_USAGE,
-                        "'%s' is unexpected: after the unit come one short symbol, 'advisory' or "
-                        "'target', and a comment starts with ' ;'",
-                        word);
+    bool counted = unit == row_unit(row) || unit == UNIT_NONE;
+    reading->row = row == ROW_H_TOTAL && !counted   ? ROW_LINE_RATE
+                   : row == ROW_V_TOTAL && !counted ? ROW_FRAME_RATE
+                                                    : row;
+    reading->inverted = is_reciprocal(row, unit);
+    struct limit *limit = &reading->limit;
+    limit->unit = unit == UNIT_FRAME ? unit : row_unit(reading->row);
+    limit->min = reading->inverted ? 1 / values[COLUMN_MAX] : values[COLUMN_MIN];
+    limit->typ = reading->inverted ? 1 / values[COLUMN_TYP] : values[COLUMN_TYP];
+    limit->max = reading->inverted ? 1 / values[COLUMN_MIN] : values[COLUMN_MAX];
+}
+
+static int read_values(struct reading *reading, const struct columns *columns,
+                       const struct run *run, enum row row, struct error *err)
+{
+    double values[COLUMNS] = {NAN, NAN, NAN};
+    enum unit common = UNIT_NONE;
+    for (size_t i = 0; i < COLUMNS; i++) {
+        enum unit unit;
+        if (!columns->cell[i] || columns->cell[i]->token->kind == TOKEN_BLANK)
+            continue;
+        /* A strobe that may slow to 0 Hz has no longest cycle. */
+        if (i == COLUMN_MIN && is_reciprocal(row, UNIT_HZ) &&
+            vocabulary_measure(run->unit) == UNIT_HZ && run->numbers > 1 &&
+            strcmp(columns->cell[i]->token->text, "0") == 0)
+            continue;
+        if (read_cell(columns->cell[i], run, row, &values[i], &unit, err) < 0)
+            return -1;
+        if (common != UNIT_NONE && unit != common)
+            return refuse_mixture(row, common, unit, err);
+        common = unit;
     }
-    return 0;
+    if (columns->tolerance && spread(values, common, columns->tolerance, run, row, err) < 0)
+        return -1;
+    store(reading, row, values, common);
+    /* In the unit that was typed, so that the message shows the row's own numbers. */
+    struct limit typed = {.min = values[0], .typ = values[1], .max = values[2], .unit = common};
+    return cells_check_order(&typed, row, err);
 }
 
 int cells_check_order(const struct limit *limit, enum row row, struct error *err)
@@ -170,28 +170,24 @@ int cells_check_order(const struct limit *limit, enum row row, struct error *err
     return 0;
 }
 
-int cells_parse(struct limit *limit, enum row row, const char *text, struct error *err)
+int cells_parse(struct reading *reading, enum row row, const char *text, struct error *err)
 {
-    struct words words;
-    struct cells cells = {0};
-    if (words_split(&words, text, " |", err) < 0)
+    struct tokens tokens;
+    struct run run;
+    struct columns columns;
+    struct limit *limit = &reading->limit;
+    *reading = (struct reading){.row = row, .limit = limit_absent(row)};
+    if (tokens_split(&tokens, row, text, err) < 0 || run_find(&run, &tokens, err) < 0 ||
+        remarks_read(limit, &run, &tokens, err) < 0 ||
+        (run.count == 1 && run.numbers == 1 && remarks_qualify(&run, &tokens, err) < 0) ||
+        columns_place(&columns, &run, &tokens, err) < 0 ||
+        read_values(reading, &columns, &run, row, err) < 0)
         return -1;
-    size_t used = gather(&cells, &words, row);
-    if (cells.count != 1 && cells.count != 3)
-        return FAIL(err, STATUS_USAGE,
-                    "%s is '%.200s', which has %zu values; give min, typ and max, with a dash for "
-                    "a blank",
-                    row_name(row), text, cells.count);
-    *limit = limit_absent(row);
-    if (read_values(limit, &cells, row, err) < 0 || read_tail(limit, &words, used, err) < 0)
-        return -1;
-    /* With no unit before it, only a word such as "Thb" is surely a symbol and no unknown unit. */
-    bool counts = limit->unit == UNIT_CLK || limit->unit == UNIT_LINE;
-    if (counts && *limit->symbol && !cells.unit && tolower((unsigned char)*limit->symbol) != 't')
-        return FAIL(err, STATUS_USAGE, "'%s' is not a unit of %s", limit->symbol, row_name(row));
     if (limit->target && (isnan(limit->typ) || !isnan(limit->min) || !isnan(limit->max)))
         return FAIL(err, STATUS_USAGE, "%s is a target, so it needs a typ and no min or max",
                     row_name(row));
-    limit->target |= cells.count == 1 && !isnan(limit->typ);
-    return (int)cells.count;
+    reading->lone = columns.lone;
+    reading->unsure = columns.lone && run.named && !limit->target && !row_is_size(row);
+    limit->target |= columns.lone && !isnan(limit->typ);
+    return 0;
 }

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "host/profile/read/cells.h"
+#include "host/profile/read/keys.h"
+#include "host/profile/read/tabs.h"
 #include "host/profile/read/text.h"
 #include "host/profile/read/words.h"
 
@@ -21,17 +24,10 @@ int entry_blame(const struct entry *entry, struct error *err)
     return -1;
 }
 
-/* "#2" is not a comment, so that a name can hold it. */
-static bool starts_comment(const char *text)
-{
-    return *text == ';' || (*text == '#' && !isdigit((unsigned char)text[1])) ||
-           (text[0] == '/' && text[1] == '/');
-}
-
 static bool is_only_comment(const char *text)
 {
     text += strspn(text, " ");
-    return *text == '\0' || *text == '#' || starts_comment(text);
+    return *text == '\0' || *text == '#' || word_starts_comment(text);
 }
 
 static char *bare_value(char *text)
@@ -46,7 +42,7 @@ static char *bare_value(char *text)
         }
     }
     for (char *space = text; (space = strchr(space, ' ')); space++) {
-        if (starts_comment(space + 1)) {
+        if (word_starts_comment(space + 1)) {
             *space = '\0';
             break;
         }
@@ -131,6 +127,19 @@ static int parse_pair(struct entry *entry, char *line, struct error *err)
     return 0;
 }
 
+static void warn_of_lost_cells(const struct entry *entry, struct notes *warnings)
+{
+    enum row row = entry->key && entry->kind == SECTION_SETTINGS ? key_row(entry->key) : ROW_COUNT;
+    struct reading reading;
+    struct error unused;
+    if (warnings && row < ROW_COUNT && cells_parse(&reading, row, entry->value, &unused) == 0 &&
+        reading.unsure)
+        notes_add(warnings,
+                  "%s:%u: %s has one value, which is read as a target; if the datasheet has it as "
+                  "a min, a typ or a max, write a dash for each blank",
+                  entry->origin, entry->line, row_name(row));
+}
+
 int document_parse(struct document *document, const char *bytes, size_t size, const char *origin,
                    struct notes *warnings, struct error *err)
 {
@@ -138,7 +147,7 @@ int document_parse(struct document *document, const char *bytes, size_t size, co
     if (size > PROFILE_MAX_BYTES)
         return FAIL(err, STATUS_USAGE, "%s is larger than a profile may be, %d bytes", origin,
                     PROFILE_MAX_BYTES);
-    document->text = text_decode(bytes, size, origin, warnings, err);
+    document->text = text_decode_with_tabs(bytes, size, origin, warnings, err);
     if (!document->text)
         return -1;
     size_t lines = 1;
@@ -149,13 +158,18 @@ int document_parse(struct document *document, const char *bytes, size_t size, co
         return FAIL_NO_MEMORY(err);
 
     struct entry entry = {.origin = origin, .kind = SECTION_SETTINGS, .condition = ""};
+    bool aligned = tabs_align(document->text);
     for (char *rest = document->text, *line; (line = strsep(&rest, "\n"));) {
         entry.line++;
+        const char *guess = tabs_settle(line, aligned);
+        if (guess)
+            notes_add(warnings, "%s:%u: %s", origin, entry.line, guess);
         line = word_trim(line);
         if (is_only_comment(line))
             continue;
         if ((*line == '[' ? parse_heading(&entry, line, err) : parse_pair(&entry, line, err)) < 0)
             return entry_blame(&entry, err);
+        warn_of_lost_cells(&entry, warnings);
         document->entries[document->count++] = entry;
     }
     return document->count ? 0 : FAIL(err, STATUS_USAGE, "%s is empty", origin);

@@ -16,8 +16,14 @@ struct key {
 #define KEY_SLOTS (ROW_COUNT * KEY_PARTS + SETTING_COUNT)
 size_t key_slot(const struct key *key);
 
+/* ROW_COUNT if no row has that name. */
+enum row key_row(const char *name);
+
 /* Fails with a suggestion, which may be one of the options in `menu`. */
 int key_find(struct key *key, const char *name, const struct profile_menu *menu, struct error *err);
+
+/* Turns h_total or v_total, if its value is a time or a rate, into line_rate or frame_rate. */
+void key_follow_unit(struct key *key, const char *value);
 
 /* As a line of [limits] or [panel] does. */
 int key_define(const struct key *key, struct profile *profile, const char *value,

@@ -52,8 +52,10 @@ int layers_check_keys(const struct document *document, struct error *err)
 static int apply_key(struct layer *layer, const struct entry *entry, struct error *err)
 {
     struct key key;
-    if (key_find(&key, entry->key, NULL, err) < 0 ||
-        check_repeat(layer->given[key_slot(&key)], entry, err) < 0)
+    if (key_find(&key, entry->key, NULL, err) < 0)
+        return -1;
+    key_follow_unit(&key, entry->value);
+    if (check_repeat(layer->given[key_slot(&key)], entry, err) < 0)
         return -1;
     layer->given[key_slot(&key)] = entry;
     return entry->kind == SECTION_REQUEST ? key_request(&key, layer->profile, entry->value, err)

@@ -6,6 +6,7 @@
 #include "host/profile/read/keys.h"
 #include "host/profile/read/layers.h"
 #include "host/profile/read/source.h"
+#include "host/profile/read/tabs.h"
 #include "host/profile/read/text.h"
 #include "host/profile/read/validate.h"
 #include "host/profile/read/words.h"
@@ -74,6 +75,7 @@ static struct reader *reader_new(const char *bytes, size_t size, const char *ori
 
 static int apply_set(struct reader *reader, char *text, enum set_pass pass, struct error *err)
 {
+    tabs_settle(text, false);
     char *value = text;
     const char *name = word_trim(strsep(&value, "="));
     if (!value)
@@ -87,6 +89,7 @@ static int apply_set(struct reader *reader, char *text, enum set_pass pass, stru
     struct key key;
     if (key_find(&key, name, &reader->selection.menu, err) < 0)
         return -1;
+    key_follow_unit(&key, value);
     if (key_is_request(&key, value))
         return pass == SET_REQUESTS ? key_request(&key, reader->profile, value, err) : 0;
     return pass == SET_DEFINITIONS ? key_define(&key, reader->profile, value, err) : 0;
@@ -96,7 +99,7 @@ static int apply_sets(struct reader *reader, const char *const *sets, size_t cou
                       enum set_pass pass, struct error *err)
 {
     for (size_t i = 0; i < count; i++) {
-        char *text = text_decode(sets[i], strlen(sets[i]), "the setting", NULL, err);
+        char *text = text_decode_with_tabs(sets[i], strlen(sets[i]), "the setting", NULL, err);
         int result = text ? apply_set(reader, text, pass, err) : -1;
         free(text);
         if (result < 0) {

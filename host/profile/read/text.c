@@ -38,20 +38,38 @@ static ssize_t convert(const char *to, const char *from, const void *in, size_t 
     return result == (size_t)-1 ? -1 : target - (char *)out;
 }
 
-/* The ASCII character that `letter` stands for, itself, or 0 for one that prints nothing. */
+/* The plain character that `letter` stands for, itself, or 0 for one that prints nothing. */
 static wchar_t simplify(wchar_t letter)
 {
     static const struct {
         wchar_t first, last, plain;
     } ranges[] = {
-        {'\t', '\t', ' '},      {'\v', '\f', ' '},      {'\r', '\r', '\n'},
-        {0x1A, 0x1A, 0},        {0xA0, 0xA0, ' '},      {0xAD, 0xAD, '-'},
-        {0x2000, 0x200A, ' '},  {0x200B, 0x200B, 0},    {0x200E, 0x200F, 0},
-        {0x2010, 0x2015, '-'},  {0x2018, 0x2019, '\''}, {0x201C, 0x201E, '"'},
-        {0x2028, 0x2029, '\n'}, {0x202F, 0x202F, ' '},  {0x2060, 0x2060, 0},
-        {0x2212, 0x2212, '-'},  {0x2500, 0x2501, '-'},  {0x2E3A, 0x2E3B, '-'},
-        {0x3000, 0x3000, ' '},  {0xFE58, 0xFE58, '-'},  {0xFE63, 0xFE63, '-'},
+        {'\v', '\f', ' '},
+        {'\r', '\r', '\n'},
+        {0x1A, 0x1A, 0},
+        {0xA0, 0xA0, ' '},
+        {0xAD, 0xAD, '-'},
+        {0x2000, 0x200A, ' '},
+        {0x200B, 0x200B, 0},
+        {0x200E, 0x200F, 0},
+        {0x2010, 0x2015, '-'},
+        {0x2018, 0x2019, '\''},
+        {0x201C, 0x201E, '"'},
+        {0x2028, 0x2029, '\n'},
+        {0x202F, 0x202F, ' '},
+        {0x2060, 0x2060, 0},
+        {0x2212, 0x2212, '-'},
+        {0x2500, 0x2501, '-'},
+        {0x2E3A, 0x2E3B, '-'},
+        {0x3000, 0x3000, ' '},
+        {0xFE58, 0xFE58, '-'},
+        {0xFE63, 0xFE63, '-'},
         {0xFEFF, 0xFEFF, 0},
+        /* Where a PDF's Symbol font keeps micro, less or equal, plus-minus and greater or equal. */
+        {0xF06D, 0xF06D, 0xB5},
+        {0xF0A3, 0xF0A3, 0x2264},
+        {0xF0B1, 0xF0B1, 0xB1},
+        {0xF0B3, 0xF0B3, 0x2265},
     };
     if (letter >= 0xFF01 && letter <= 0xFF5E) /* full-width forms */
         return letter - 0xFF01 + '!';
@@ -69,7 +87,7 @@ static ssize_t simplify_all(wchar_t *letters, size_t count)
         if (letters[i] == '\r' && i + 1 < count && letters[i + 1] == '\n')
             continue;
         wchar_t letter = simplify(letters[i]);
-        if (letters[i] == 0 || (letter && letter != '\n' && letter < ' ') ||
+        if (letters[i] == 0 || (letter && letter != '\n' && letter != '\t' && letter < ' ') ||
             (letter >= 0x7F && letter < 0xA0))
             return -1;
         if (letter)
@@ -78,8 +96,8 @@ static ssize_t simplify_all(wchar_t *letters, size_t count)
     return kept;
 }
 
-char *text_decode(const char *bytes, size_t size, const char *origin, struct notes *warnings,
-                  struct error *err)
+char *text_decode_with_tabs(const char *bytes, size_t size, const char *origin,
+                            struct notes *warnings, struct error *err)
 {
     size_t room = (size + 1) * sizeof(wchar_t);
     wchar_t *letters = malloc(room);
@@ -103,4 +121,19 @@ char *text_decode(const char *bytes, size_t size, const char *origin, struct not
     free(text);
     error_set(err, STATUS_USAGE, "%s is not a profile: it is not text in UTF-8 or UTF-16", origin);
     return NULL;
+}
+
+void text_drop_tabs(char *text)
+{
+    while ((text = strchr(text, '\t')))
+        *text = ' ';
+}
+
+char *text_decode(const char *bytes, size_t size, const char *origin, struct notes *warnings,
+                  struct error *err)
+{
+    char *text = text_decode_with_tabs(bytes, size, origin, warnings, err);
+    if (text)
+        text_drop_tabs(text);
+    return text;
 }

@@ -9,4 +9,11 @@
 char *text_decode(const char *bytes, size_t size, const char *origin, struct notes *warnings,
                   struct error *err);
 
+/* The same, but tabs stay: they part the cells of a pasted table. */
+char *text_decode_with_tabs(const char *bytes, size_t size, const char *origin,
+                            struct notes *warnings, struct error *err);
+
+/* Turns each tab into a space. */
+void text_drop_tabs(char *text);
+
 #endif

@@ -46,6 +46,12 @@ char *word_trim(char *text)
     return text;
 }
 
+bool word_starts_comment(const char *text)
+{
+    return *text == ';' || (*text == '#' && !isdigit((unsigned char)text[1])) ||
+           (text[0] == '/' && text[1] == '/');
+}
+
 int word_hex(const char *word, uint32_t largest, uint32_t *value, struct error *err)
 {
     char *end;

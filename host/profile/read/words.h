@@ -26,6 +26,9 @@ size_t word_distance(const char *a, const char *b);
 /* Removes the spaces at both ends, in place. */
 char *word_trim(char *text);
 
+/* Whether a comment would start here, after a space. "#2" is none, so that a name can hold it. */
+bool word_starts_comment(const char *text);
+
 /* Hexadecimal, with or without "0x" or "h". */
 int word_hex(const char *word, uint32_t largest, uint32_t *value, struct error *err);
 
