@@ -41,13 +41,13 @@ static void assert_rows(struct profile *profile, const char *expected)
 static const char *const readings[][2] = {
     {"v_sync = Tvw 3 5 9 HSYNC", "v_sync 3 line, 5 line, 9 line Tvw"},
     {"v_sync = 1H 2H 4H", "v_sync 1 line, 2 line, 4 line"},
-    {"v_active = 272 pixels", "v_active -, 272 line, - target"},
+    {"v_active = 8 pixels", "v_active -, 8 line, - target"},
     {"h_total = 1 line period tH 500 525 600 Tc", "h_total 500 clk, 525 clk, 600 clk tH"},
     {"h_total = 500 525 600 Th", "h_total 500 clk, 525 clk, 600 clk Th"},
     {"h_sync = HSYNC width 1 2 3", "h_sync 1 clk, 2 clk, 3 clk"},
     {"h_back = Thb - 30 - DCLK Thb + Thw = 46 DCLK is fixed", "h_back -, 30 clk, - Thb"},
-    {"h_active = Thd 480 DCLK -", "h_active -, 480 clk, - Thd target"},
-    {"h_active = Thd\t480\t\t\tDCLK", "h_active -, 480 clk, - Thd target"},
+    {"h_active = Thd 8 DCLK -", "h_active -, 8 clk, - Thd target"},
+    {"h_active = Thd\t8\t\t\tDCLK", "h_active -, 8 clk, - Thd target"},
     {"h_sync = 41 clk (1)", "h_sync -, 41 clk, - target"},
     {"h_sync = | Thw | | 20 | - | tCLK | |", "h_sync -, 20 clk, - Thw"},
     {"h_sync = | 2 | **4** | 8 |", "h_sync 2 clk, 4 clk, 8 clk"},
@@ -66,6 +66,7 @@ static const char *const readings[][2] = {
     {"dotclk_duty = 50\u00b110 %", "dotclk_duty 40 %, 50 %, 60 %"},
     {"dotclk_duty = 0.4 0.5 0.6 Tcph", "dotclk_duty 40 %, 50 %, 60 %"},
     {"frame_rate = 70 Hz max", "frame_rate -, -, 70 Hz"},
+    {"frame_rate = 70 Hz max (1)", "frame_rate -, -, 70 Hz"},
     {"frame_rate = 60 Hz typ", "frame_rate -, 60 Hz, -"},
     {"frame_rate = 60 Hz (16.7ms)", "frame_rate -, 60 Hz, - target"},
     {"frame_rate = (TBD) (60) 70 Hz", "frame_rate -, 60 Hz, 70 Hz"},
@@ -78,7 +79,7 @@ static const char *const readings[][2] = {
     {"data_setup = min 12 ns", "data_setup 12 ns, -, -"},
     {"data_setup = tds Data setup 12 ns For maximum CL=30pF", "data_setup 12 ns, -, - tds"},
     {"data_setup = Setup, VDD = 3.3 V 12(1) - ns 20% to 80%", "data_setup 12 ns, -, -"},
-    {"data_setup = Setup 2\t12\t-\t-\tns", "data_setup 12 ns, -, -"},
+    {"data_setup = Setup 2\t12\t-\t-\tns", "data_setup 12 ns, -, - Setup"},
     {"data_setup = 12\t\tns", "data_setup 12 ns, -, -"},
     {"read_access = - 45 ns", "read_access -, -, 45 ns"},
     {"read_release = 15 70 ns", "read_release 15 ns, -, 70 ns"},
@@ -94,7 +95,7 @@ static const char *const readings[][2] = {
 START_TEST(a_row_is_read_as_printed)
 {
     assert_rows(parse(readings[_i][0], NULL), readings[_i][1]);
-    ck_assert_uint_eq(warnings.count, 0);
+    ck_assert_msg(warnings.count == 0, "%s", warnings.text[0]);
 }
 END_TEST
 
@@ -103,6 +104,7 @@ START_TEST(a_written_profile_reads_back_the_same)
     char *text = NULL;
     size_t size;
     struct profile *profile = parse(readings[_i][0], NULL);
+    ck_assert_msg(profile, "%s", err.message);
     FILE *stream = open_memstream(&text, &size);
     profile_write(profile, stream);
     fclose(stream);
@@ -143,6 +145,7 @@ static const char *const refusals[][2] = {
     {"frame_rate = 50/60 Hz", "'50/60' is not a number with a known unit"},
     {"h_sync = Thw 2 10 DCLK", "has 2 values, and any of the three columns could be the empty"},
     {"reset_low = 10 50 us", "has 2 values"},
+    {"reset_low = tRW - 10 us -", "has 2 values"},
     {"reset_low = ~10 us", "has 2 values"},
     {"frame_rate = 60 Hz (max 70)", "has 2 values"},
     {"dotclk = - - 6 18 10 30 MHz", "has 6 values; keep one min, typ and max"},
@@ -153,7 +156,7 @@ static const char *const refusals[][2] = {
     {"power_to_signal = T 1 10 - ms", "'1' could be a value"},
     {"data_setup = 10 - - ns 20 - - ns", "values in two places, from '10' and from '20'"},
     {"data_setup = Tc/2 10 - ns", "'Tc/2' is not a plain number"},
-    {"h_active = 320 x 3", "'x' is not a plain number"},
+    {"h_active = 320 x 3 clk", "'x' is not a plain number"},
     {"h_total = 400 410 420 clk x2", "'x2' is not a plain number"},
     {"h_sync = Thw 1 Thb DCLK", "'Thb' stands in the place of a value"},
     {"frame_rate = 15 - - millisec", "'millisec' is not a unit of frame_rate"},

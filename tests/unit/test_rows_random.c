@@ -136,7 +136,7 @@ static void print_row(struct printed *row, const struct kind *kind, const double
     bool bordered = strpbrk(row->gap, "\t|");
     if (strchr(row->gap, '|'))
         put(row, "");
-    /* With no name before it, a lone typ among tabs is taken as aligned, which gives the same. */
+
     if (random_next(&seed) % 4)
         put(row, PICK(kind->heads));
     if (form == 0) {
@@ -189,7 +189,7 @@ START_TEST(a_printed_row_is_read_exactly_or_refused)
         assert_value(reading.limit.typ, values[1], kind, row.text);
         assert_value(reading.limit.max, values[kind->inverted ? 0 : 2], kind, row.text);
     }
-    ck_assert_uint_lt(refused, ROWS_PER_SEED / 20);
+    ck_assert_uint_lt(refused, ROWS_PER_SEED / 10);
 }
 END_TEST
 

@@ -71,11 +71,15 @@ static int refuse_count(const struct run *run, const struct tokens *tokens, stru
     return tokens_refuse(tokens, err, "whose empty cells do not make three columns; " ALL_THREE);
 }
 
-static int place_two(struct columns *columns, const struct cell *low, const struct cell *high,
-                     const struct run *run, const struct tokens *tokens, struct error *err)
+static int place_two(struct columns *columns, const struct run *run, const struct tokens *tokens,
+                     struct error *err)
 {
+    const struct cell *low = &run->cell[0], *high = run->count == 2 ? &run->cell[1] : NULL;
     bool roughly = *low->token->text == '~'; /* "~10 ms" is "about" as often as "up to" */
-    if (!is_time(run, tokens->row) || roughly ||
+    /* In "- 40 ns -", the last dash is the max, or an empty remark. */
+    bool middle = !is_number(low) && run->end->kind == TOKEN_BLANK && !run->end->borders &&
+                  !is_response(tokens->row);
+    if (!is_time(run, tokens->row) || roughly || middle ||
         (run->numbers == 2 && (!is_response(tokens->row) || run->bound_count)))
         return refuse_count(run, tokens, err);
     columns->cell[COLUMN_MIN] = low;
@@ -196,7 +200,7 @@ static int place_few(struct columns *columns, const struct run *run, const struc
     if (run->count == 1 && (span == 1 || (!run->named && row_unit(row) != UNIT_S)))
         return place_lone(columns, run, tokens, err);
     if (span == 2)
-        return place_two(columns, grid.slot[0], grid.slot[1], run, tokens, err);
+        return place_two(columns, run, tokens, err);
     return refuse_count(run, tokens, err);
 }
 

@@ -10,6 +10,13 @@ static bool is_flag(const struct token *word)
     return word_equals(word->text, "advisory") || word_equals(word->text, "target");
 }
 
+static bool ends_row(const struct token *word)
+{
+    while (is_flag(++word))
+        continue;
+    return word->kind == TOKEN_END;
+}
+
 static bool is_outside(const struct token *token, const struct run *run)
 {
     return (token < run->first || token >= run->end) && token != run->unit_word;
@@ -39,12 +46,13 @@ static int check_formulas(const struct run *run, const struct tokens *tokens, st
 {
     const struct token *before = run->named ? run->first - 1 : NULL, *after = run->end,
                        *formula = NULL;
-    bool closed = run->unit_word && run->unit_word > run->first && run->unit_word < after;
+    bool closed = run->cell[run->count - 1].unit ||
+                  (!run->named && isalpha((unsigned char)*after->text) && ends_row(after));
     if (before && before->kind == TOKEN_FORMULA &&
         (run->count < COLUMNS || (is_operator(before) && !run->first->borders)))
         formula = before;
     if (after->kind == TOKEN_FORMULA && (is_operator(after) || (!closed && run->count < COLUMNS)) &&
-        (after->text[1] || after[1].kind != TOKEN_END || run->count == 1))
+        (after->text[1] || !ends_row(after) || *after->text == '+'))
         formula = after;
     return !formula ? 0
                     : tokens_refuse(tokens, err,
@@ -93,9 +101,10 @@ static bool can_be_symbol(const struct token *word, const struct run *run)
     const char *text = word->text;
     bool plain = word->kind == TOKEN_WORD || (word->kind == TOKEN_FORMULA && !is_operator(word)) ||
                  (word->kind == TOKEN_UNIT && !vocabulary_is_physical(word->unit));
-    return plain && is_outside(word, run) && !is_flag(word) && !strpbrk(text, "= ;") &&
-           !strchr("#/", *text) && word_distance(text, "advisory") > 2 &&
-           word_distance(text, "target") > 1 && strlen(text) < sizeof((struct limit *)0)->symbol;
+    return plain && *text && is_outside(word, run) && !is_flag(word) && !strpbrk(text, "= ;") &&
+           text[strlen(text) - 1] != ',' && !strchr("#/", *text) &&
+           word_distance(text, "advisory") > 2 && word_distance(text, "target") > 1 &&
+           strlen(text) < sizeof((struct limit *)0)->symbol;
 }
 
 /* The last word of the head that looks like one; or else the head's or the tail's only word. */
@@ -135,13 +144,6 @@ int remarks_read(struct limit *limit, const struct run *run, const struct tokens
     return 0;
 }
 
-static bool ends_row(const struct token *word)
-{
-    while (is_flag(++word))
-        continue;
-    return word->kind == TOKEN_END;
-}
-
 static int refuse_doubt(const struct token *word, const struct tokens *tokens, struct error *err)
 {
     return tokens_refuse(tokens, err,
@@ -170,6 +172,8 @@ int remarks_qualify(struct run *run, struct tokens *tokens, struct error *err)
         if (!word->bound ||
             (word > run->end && (strchr(word[1].text, '=') || word[1].kind == TOKEN_NUMBER)))
             continue;
+        if (run->bound_count && word < run->first && word->bound->kind == BOUND_SIGN)
+            continue; /* "Power up to data >= 5 ms" */
         bool applies = word->kind == TOKEN_WORD || word == tokens->token ||
                        (word >= run->end && ends_row(word) && count_prose(run) <= 1);
         if (!applies || word->bound->kind != BOUND_NAME ||

@@ -14,21 +14,36 @@ static bool is_level(const struct token *cell, enum row row)
     return vocabulary_measure(unit) == UNIT_VOLT || (*unit == '%' && row_unit(row) != UNIT_RATIO);
 }
 
+/* Whether a number in brackets follows a row that is whole without it, as in "41 clk (1)". */
+static bool is_note(const struct run *run, const struct token *cell)
+{
+    const struct cell *last = &run->cell[run->count - 1];
+    if (!cell->bracketed || cell->kind != TOKEN_NUMBER || last->token->bracketed || run->tolerance)
+        return false;
+    if (cell[-1].kind == TOKEN_BOUND)
+        return !cell[-1].bracketed && !cell->text[1] && cell[1].kind != TOKEN_BOUND &&
+               run->bound_count == run->count;
+    return last->unit ||
+           (run->count != 2 && !token_is_cell(&cell[1]) && cell[1].kind != TOKEN_UNIT);
+}
+
 /* Whether a cell that follows a unit is one more value, as in "8 MHz 9 MHz 12 MHz", and not the
  * dash or the number in a column of notes. */
 static bool continues(const struct run *run, const struct token *cell, enum row row)
 {
     const struct cell *last = &run->cell[run->count - 1];
     if (run->named && last->unit && !run->tolerance &&
+        !(*cell->text == '~' && is_level(last->token, row)) &&
         is_level(last->token, row) != is_level(cell, row))
+        return false;
+    if (is_note(run, cell))
         return false;
     if (!last->unit || (cell[-1].kind != TOKEN_UNIT && !token_is_cell(&cell[-1])))
         return true;
     if (cell[-1].kind == TOKEN_UNIT && run->count >= COLUMNS)
         return false;
-    if (cell->bracketed && cell->kind == TOKEN_NUMBER && !last->token->bracketed)
-        return false;
-    if (!run->named || cell[-1].kind != TOKEN_UNIT)
+
+    if (!run->named || cell[-1].kind != TOKEN_UNIT || (cell->borders && !cell[-1].borders))
         return true;
     if (run->count == 1)
         return token_is_cell(&cell[1]) || (cell->kind == TOKEN_NUMBER && has_unit(cell));
@@ -92,9 +107,10 @@ static enum claim claim_of(const struct run *run, enum row row)
         return CLAIM_DASH;
     const char *before = run->named ? run->first[-1].text : "";
     bool condition = *before && (strchr("=@", before[strlen(before) - 1]) || !strcmp(before, "at"));
+    bool aside = run->named && run->cell[0].token->bracketed && run->end[-1].bracketed;
     enum unit unit = vocabulary_measure(run->unit);
-    if (unit == UNIT_VOLT ||
-        (run->count == 1 && (condition || (run->named && run->first->bracketed))))
+    if (is_level(run->cell[0].token, row) || unit == UNIT_VOLT ||
+        (run->count == 1 && (condition || aside)))
         return CLAIM_CONDITION;
     if (row_takes(row, unit))
         return CLAIM_UNIT;
@@ -130,7 +146,8 @@ static bool is_meant_as_unit(const struct token *word, const struct run *run,
     if (measure == UNIT_CLK && row_unit(tokens->row) == UNIT_LINE)
         return true;
     bool plural = strlen(word->text) > 2 && word->text[strlen(word->text) - 1] == 's';
-    return word + 1 == run->first && (plural || (!opens && vocabulary_is_symbol(word[-1].text)));
+    return word + 1 == run->first && (plural || measure == row_unit(tokens->row) ||
+                                      (!opens && vocabulary_is_symbol(word[-1].text)));
 }
 
 /* For a run with no unit: one in the head, or one after a symbol or a remark in brackets. */

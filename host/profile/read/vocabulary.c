@@ -139,6 +139,8 @@ bool vocabulary_is_physical(const char *unit)
 
 bool vocabulary_resembles_unit(const char *word)
 {
+    if (*word == '@' || vocabulary_is_symbol(word))
+        return false;
     return strcasestr(word, "sec") || strcasestr(word, "hz") ||
            is_among(word, "k m u n \u00b5 \u03bc kilo mega milli micro kilohertz megahertz ");
 }
@@ -162,7 +164,7 @@ bool vocabulary_is_hedge(const char *word)
 {
     return is_among(word, "least most more less over under above below higher lower longer shorter "
                           "greater highest lowest longest shortest fastest slowest upper not no "
-                          "limit within exceed except upto plus minus half twice double + ");
+                          "limit within exceed except upto plus minus half twice double ");
 }
 
 bool vocabulary_is_symbol(const char *word)
