@@ -120,6 +120,7 @@ static const char *const guesses[][3] = {
     {"frame_rate = \t\t70\tHz", "frame_rate -, -, 70 Hz", "the tabs are read as empty cells"},
     {"h_sync\t\t= 3\t\t\tclk", "h_sync -, 3 clk, - target", "tabs align this file"},
     {"bpp =\t\t16\nh_sync =\t\t\t3\tclk", "h_sync -, 3 clk, - target", "tabs align this file"},
+    {"h_sync = \"3\t\t\tTclk\"", "h_sync 3 clk, -, -", "the tabs are read as empty cells"},
     {"h_sync = Thw 3 DCLK", "h_sync -, 3 clk, - Thw target", "h_sync has one value"},
     {"h_sync\t=\t3\tclk\t\t; wide", "h_sync -, 3 clk, - target", NULL},
     {"h_sync =\t\t3\tclk", "h_sync -, 3 clk, - target", NULL},

@@ -56,14 +56,27 @@ static bool agree(const struct reading *a, const struct reading *b)
            same(a->limit.max, b->limit.max) && a->lone == b->lone;
 }
 
+/* The part of a value that holds its cells, inside any quotes. */
+static char *find_cells(char *value, size_t *length)
+{
+    char *first = value + strspn(value, SPACES);
+    char *last = *first == '"' || *first == '\'' ? strchr(first + 1, *first) : NULL;
+    if (last) {
+        *length = (size_t)(last - first) - 1;
+        return first + 1;
+    }
+    value += *value == '\t'; /* it parts the key from the first cell */
+    *length = value_length(value);
+    return value;
+}
+
 const char *tabs_settle(char *line, bool aligned)
 {
     size_t key = strcspn(line, "=:");
-    char *value = line + key + (line[key] != '\0'), tabbed[LONGEST_ROW], plain[LONGEST_ROW];
-    value += *value == '\t'; /* it parts the key from the first cell */
-    size_t length = value_length(value);
-    bool has_cells = length < LONGEST_ROW && memchr(value, '\t', length) &&
-                     !strchr("\"'", value[strspn(value, SPACES)]);
+    char tabbed[LONGEST_ROW], plain[LONGEST_ROW];
+    size_t length;
+    char *value = find_cells(line + key + (line[key] != '\0'), &length);
+    bool has_cells = length < LONGEST_ROW && memchr(value, '\t', length);
     snprintf(tabbed, sizeof tabbed, "%.*s", (int)length, value);
     text_drop_tabs(line);
     snprintf(plain, sizeof plain, "%.*s", (int)key, line);
