@@ -64,42 +64,6 @@ bool power_is_awake(const struct power *power)
     return (power->settled & POWER) && (power->settled & RESET_N);
 }
 
-void power_check_straps(struct power *power, int64_t time_ps)
-{
-    const struct profile *profile = power->judge->profile;
-    /* A floating strap is left to the panel's own pull. */
-    uint64_t driven = power->inputs & ~(power->last.unknown & power->last.level);
-    unsigned mask = (unsigned)(driven >> PIN_SEL) & ((1U << profile->sel_bits) - 1);
-    if (!power->straps || mask == 0)
-        return;
-    unsigned sel = (unsigned)(power->last.level >> PIN_SEL) & mask;
-    check_seen(power->straps);
-    if ((power->last.unknown >> PIN_SEL) & mask)
-        trace_fail(&power->judge->trace, power->straps, time_ps, "sel is undefined");
-    else if (sel != (profile->sel & mask))
-        trace_fail(&power->judge->trace, power->straps, time_ps,
-                   "sel is %u, but this mode needs %u", sel, profile->sel & mask);
-}
-
-static void check_pins_while_off(struct power *power)
-{
-    const struct pin_sample *now = &power->last;
-    if ((now->unknown & POWER) || power->driven_while_off)
-        return;
-    /* A simulation starts with undefined registers. */
-    uint64_t undefined = power->ever_on ? now->unknown : 0;
-    uint64_t bad = (now->level | undefined) & (power->inputs | BACKLIGHT);
-    check_seen(power->supply_off);
-    if (bad == 0)
-        return;
-    unsigned pin = (unsigned)__builtin_ctzll(bad);
-    const char *state = now->level & PIN_BIT(pin) ? "floating" : "undefined";
-    trace_fail(&power->judge->trace, power->supply_off, now->time_ps,
-               "%s is %s while the supply is off", pin_name(pin),
-               now->unknown & PIN_BIT(pin) ? state : "high");
-    power->driven_while_off = true;
-}
-
 /* Whether the signals had certainly not started by then. */
 static bool was_quiet_until(const struct power *power, int64_t time_ps)
 {
@@ -293,7 +257,7 @@ void power_begin(struct power *power, const struct pin_sample *sample)
     if (power->ever_on)
         note_first_pins(power, 0);
     else
-        check_pins_while_off(power);
+        power_check_pins_while_off(power);
     choose_watched_pins(power);
 }
 
@@ -388,7 +352,7 @@ void power_step(struct power *power, const struct pin_sample *sample)
     if (moved & POWER & ~power->settled)
         switch_off(power, now_ps);
     if (!(power->settled & POWER))
-        check_pins_while_off(power);
+        power_check_pins_while_off(power);
     choose_watched_pins(power);
 }
 

@@ -51,6 +51,9 @@ bool power_is_awake(const struct power *power);
 /* Call at a time when the panel depends on its straps. */
 void power_check_straps(struct power *power, int64_t time_ps);
 
+/* Call after each change with the supply off. */
+void power_check_pins_while_off(struct power *power);
+
 void power_finish(struct power *power, int64_t end_ps);
 
 #endif

@@ -154,7 +154,6 @@ static int refuse_doubt(const struct token *word, const struct tokens *tokens, s
 
 int remarks_qualify(struct run *run, struct tokens *tokens, struct error *err)
 {
-
     bool is_time = row_unit(tokens->row) == UNIT_S;
     for (struct token *word = tokens->token; word->kind != TOKEN_END; word++) {
         if (!is_outside(word, run))
