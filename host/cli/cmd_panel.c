@@ -88,7 +88,11 @@ static int send_plain(struct session *session, const struct request *request, st
 
 static int set_partial(struct session *session, const struct request *request, struct error *err)
 {
-    unsigned top = session->profile->y_offset;
+    /* The rows are the memory's, which the vertical flip lays over the glass from its far end. */
+    const struct dcs_settings *dcs = &session->profile->dcs;
+    struct placement glass = dcs_placement(session->profile);
+    bool flips = dcs->rotation[0] & ~dcs->unused_mode_bits & MODE_FLIP_VERTICAL;
+    unsigned top = flips ? glass.memory_height - glass.height - glass.y : glass.y;
     struct step rows =
         dcs_range_step(DCS_PARTIAL_AREA, top + request->first_row, top + request->last_row);
     return controller_send(session->drive, &rows, err) < 0 ? -1 : send_plain(session, request, err);

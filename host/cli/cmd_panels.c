@@ -122,32 +122,49 @@ static void print_heading(const cJSON *panel)
     puts(cJSON_IsTrue(member(panel, "generic")) ? " (typical values, not a datasheet)" : "");
 }
 
-static void print_modes(const cJSON *panel, bool briefly)
+static void print_modes(const cJSON *panel)
 {
     const cJSON *modes = member(panel, "modes");
-    int count = cJSON_GetArraySize(modes), name_width = 10;
+    int name_width = 10;
     for (const cJSON *mode = modes->child; mode; mode = mode->next) {
         int length = (int)strlen(member(mode, "name")->valuestring);
         name_width = length > name_width ? length : name_width;
     }
-    if (briefly && count > MOST_MODES_LISTED) {
-        print_mode(modes->child, 0);
-        printf("  and %d more modes, which 'dotclk panels %s' lists\n", count - 1,
-               member(panel, "id")->valuestring);
-        return;
-    }
     for (const cJSON *mode = modes->child; mode; mode = mode->next)
         print_mode(mode, name_width);
+}
+
+static void print_summary(const cJSON *panel)
+{
+    const cJSON *modes = member(panel, "modes");
+    int count = cJSON_GetArraySize(modes);
+    bool is_long = count > MOST_MODES_LISTED;
+    putchar(' ');
+    for (const cJSON *mode = modes->child; mode; mode = is_long ? NULL : mode->next)
+        printf(" %s", member(mode, "name")->valuestring);
+    if (is_long)
+        printf(" and %d more modes, which 'dotclk panels %s' lists", count - 1,
+               member(panel, "id")->valuestring);
+    const char *heading = "; options:";
+    for (const cJSON *option = member(modes->child, "options")->child; option;
+         option = option->next) {
+        if (cJSON_GetArraySize(option) < 2)
+            continue;
+        printf("%s %s", heading, option->string);
+        heading = "";
+    }
+    putchar('\n');
 }
 
 static void print_panels(const cJSON *panels, bool briefly)
 {
     for (const cJSON *panel = panels->child; panel; panel = panel->next) {
         print_heading(panel);
-        print_modes(panel, briefly);
-        putchar('\n');
+        (briefly ? print_summary : print_modes)(panel);
     }
-    puts("Choose with PANEL:MODE and --set OPTION=VALUE. The first of each is the default.");
+    puts("\nChoose with PANEL:MODE and --set OPTION=VALUE. The first of each is the default.");
+    if (briefly)
+        puts("'dotclk panels PANEL' gives each mode's bus and boards, and each option's values.");
 }
 
 static int run(const struct cli_arguments *arguments, struct error *err)
@@ -175,9 +192,8 @@ const struct cli_command cmd_panels = {
     .max_operands = 1,
     .summary = "List the panels and their modes",
     .description =
-        "Each mode has its bus, the boards that can drive it, and its options.\n"
-        "PANEL is one built-in panel, or a profile's path. A long list of modes is shown\n"
-        "only when its panel is named, or with --json.\n",
+        "PANEL is one built-in panel, or a profile's path. With it, or with --json, each\n"
+        "mode has its bus, the boards that can drive it, and its options' values.\n",
     .examples = "dotclk panels\n"
                 "dotclk panels vesa\n"
                 "dotclk panels ./mine.ini --json\n",

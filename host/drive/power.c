@@ -177,9 +177,11 @@ void add_wake(struct drive *drive)
 /* It follows the tables, so that the setting outranks a 20h or 21h in them. */
 static void add_inversion(struct drive *drive)
 {
-    const struct dcs_settings *dcs = &drive->setup.profile->dcs;
-    uint8_t code = dcs->inverted ? DCS_INVERSION_ON : DCS_INVERSION_OFF;
-    if (!dcs->states_inversion || !setup_takes_dcs(&drive->setup) || drive->inversion_code == code)
+    const struct profile *profile = drive->setup.profile;
+    uint8_t code = dcs_needs_inversion(profile) ? DCS_INVERSION_ON : DCS_INVERSION_OFF;
+    /* Once one has been sent, the tables' own choice may have to be restored. */
+    bool is_due = profile->dcs.states_inversion || drive->inversion_code != 0;
+    if (!is_due || !setup_takes_dcs(&drive->setup) || drive->inversion_code == code)
         return;
     add_steps(drive, &(struct step){.value = code}, 1);
     drive->inversion_code = code;

@@ -16,9 +16,6 @@
 /* The link has no handshake towards the host, so a reply stays within the FTDI chip's buffer. */
 #define READ_CHUNK_BYTES 3900
 
-/* Most controllers give their memory back only as 18 bits a pixel, however it was written. */
-#define READ_FORMAT 0x66
-
 /* A window's bytes, as rows of elements that each hold whole lines. */
 struct update {
     struct window window;
@@ -237,7 +234,7 @@ static int verify_window(struct drive *drive, const struct drive_setup *as_store
     size_t pixels = (size_t)window.width * window.height;
     size_t size = dummy + round_up(pixels * packing, dummy);
     program_end_step(&drive->program);
-    add_window(drive, window, READ_FORMAT);
+    add_window(drive, window, packing == PACKING_565 ? DCS_FORMAT_16 : DCS_FORMAT_18);
     if (query_bus(drive, &(struct step){.value = DCS_READ_MEMORY}, buffer, size, err) < 0)
         return -1;
     pixels_pack(as_stored, source, window, packing, buffer + size);
@@ -255,7 +252,11 @@ int drive_verify(struct drive *drive, const struct image *source, size_t *differ
         as_stored.colours[2] = drive->setup.colours[0];
     }
     const struct profile *profile = as_stored.profile;
-    enum packing packing = profile->bpp == 16 ? PACKING_666 : pixels_packing(profile);
+    /* Most controllers give their memory back only as 18 bits a pixel. One that has two layouts for
+     * those on 16 wires is read as it was written, since its table may have chosen either. */
+    bool as_written =
+        profile->bpp == 18 || (profile->data_bits == 16 && profile->dcs.pixel_pair.mask);
+    enum packing packing = as_written ? pixels_packing(profile) : PACKING_666;
     struct window whole = pixels_whole_window(&as_stored), window = whole;
     size_t line_bytes = (size_t)whole.width * packing;
     unsigned lines = line_bytes < READ_CHUNK_BYTES ? (unsigned)(READ_CHUNK_BYTES / line_bytes) : 1;

@@ -51,6 +51,7 @@ int solve_with_no_board(struct job *job, struct error *err);
 double strobes_refresh_hz(const struct profile *profile);
 
 /* Does nothing unless the profile has a set-up port. A row that it cannot meet is left to fail. */
+void solve_waits(struct job *job);
 void solve_setup_port(struct job *job);
 
 /* For a row that takes one value. */

@@ -59,6 +59,17 @@ static void review_pixel_format(const struct profile *profile, struct notes *war
             step->bytes[0], usual, profile->bpp);
 }
 
+static void review_inversion(const struct profile *profile, struct notes *warnings)
+{
+    const struct dcs_settings *dcs = &profile->dcs;
+    const struct step *own = dcs_find_inversion(profile);
+    if (own && dcs->states_inversion && dcs->inverted != (own->value == DCS_INVERSION_ON))
+        notes_add(warnings,
+                  "the table sends %02Xh, but inversion is %s, which undoes it; to keep the "
+                  "table's, give 'inversion = %s'",
+                  own->value, dcs->inverted ? "on" : "off", dcs->inverted ? "off" : "on");
+}
+
 static void review_window(const struct profile *profile, struct notes *warnings)
 {
     for (uint8_t code = DCS_COLUMNS; code <= DCS_PAGES && !profile->memory_width; code++) {
@@ -79,6 +90,7 @@ void review_tables(const struct profile *profile, struct notes *warnings)
         return;
     review_waking(profile, warnings);
     review_pixel_format(profile, warnings);
+    review_inversion(profile, warnings);
     if (profile->bus == BUS_RGB)
         return;
     review_address_mode(profile, warnings);

@@ -49,25 +49,30 @@ bool dcs_is_in_tables(const struct profile *profile, uint8_t code)
     for (enum sequence_kind kind = 0; kind < SEQUENCE_COUNT; kind++) {
         const struct sequence *table = &profile->sequences[kind];
         for (const struct step *step = table->steps; step < table->steps + table->count; step++)
-            if ((step->kind == STEP_COMMAND || step->kind == STEP_WORD) && step->value == code)
+            if (step->kind == STEP_COMMAND && step->value == code)
                 return true;
     }
     return false;
 }
 
-bool dcs_needs_inversion(const struct profile *profile)
+const struct step *dcs_find_inversion(const struct profile *profile)
 {
-    if (profile->dcs.states_inversion)
-        return profile->dcs.inverted;
     const struct step *on = dcs_find_step(profile, DCS_INVERSION_ON, 0);
     const struct step *off = dcs_find_step(profile, DCS_INVERSION_OFF, 0);
-    return on && (!off || on > off);
+    return on && (!off || on > off) ? on : off;
+}
+
+bool dcs_needs_inversion(const struct profile *profile)
+{
+    const struct step *own = dcs_find_inversion(profile);
+    return profile->dcs.states_inversion ? profile->dcs.inverted
+                                         : own && own->value == DCS_INVERSION_ON;
 }
 
 uint8_t dcs_pixel_format(const struct profile *profile)
 {
     if (profile->bus != BUS_RGB)
-        return profile->bpp == 16 ? 0x55 : 0x66;
+        return profile->bpp == 16 ? DCS_FORMAT_16 : DCS_FORMAT_18;
     /* The high half is the video port's. Serial RGB carries whole bytes. */
     return profile->data_bits == 16 ? 0x50 : profile->data_bits == 18 ? 0x60 : 0x70;
 }

@@ -52,6 +52,9 @@ enum {
     MODE_ROWS_REVERSED = 0x80,
 };
 
+/* DCS_PIXEL_FORMAT on a command bus. */
+enum { DCS_FORMAT_16 = 0x55, DCS_FORMAT_18 = 0x66 };
+
 /* Where the glass lies in the controller's memory, at address mode 00h. */
 struct placement {
     unsigned memory_width, memory_height;
@@ -70,6 +73,9 @@ const struct step *dcs_find_step(const struct profile *profile, uint8_t code, un
 
 /* Whether any table has the code. */
 bool dcs_is_in_tables(const struct profile *profile, uint8_t code);
+
+/* The last 20h or 21h in those that light the panel, or NULL. */
+const struct step *dcs_find_inversion(const struct profile *profile);
 
 /* Whether the glass needs 21h: as the setting says, or else as the tables leave it. */
 bool dcs_needs_inversion(const struct profile *profile);

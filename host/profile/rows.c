@@ -24,6 +24,12 @@ enum unit row_unit(enum row row)
     return rows[row].unit;
 }
 
+bool row_times_disp(enum row row)
+{
+    return (row >= ROW_POWER_TO_DISP && row <= ROW_DISP_TO_BACKLIGHT) ||
+           (row >= ROW_BACKLIGHT_TO_DISP_OFF && row <= ROW_DISP_OFF_TO_POWER_OFF);
+}
+
 enum row row_find(const char *name)
 {
     enum row row = 0;

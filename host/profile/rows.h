@@ -90,6 +90,8 @@ const char *row_meaning(enum row row);
 /* Rows from ROW_POWER_TO_SIGNAL on that are usually in seconds may be given in frames instead. */
 enum unit row_unit(enum row row);
 
+bool row_times_disp(enum row row);
+
 /* Returns ROW_COUNT for an unknown name. */
 enum row row_find(const char *name);
 

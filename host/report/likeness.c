@@ -128,6 +128,20 @@ static bool is_compared(const struct profile *profile, enum row row)
            (!is_pulse_shape && (limit->target || !isnan(limit->min) || !isnan(limit->max)));
 }
 
+/* With no clock, lines of many panels take the same time, and only the pulses tell them apart. So a
+ * pulse that has only a typical width gets a range round that. Returns whether the row is one. */
+static bool hold_to_typical(struct range *ranges, const struct report *report,
+                            const struct profile *profile, enum row row)
+{
+    const struct check *line = find_measured(report, ROW_H_TOTAL);
+    double typical = profile->limits[row].typ;
+    if ((row != ROW_H_SYNC && row != ROW_V_SYNC) || !line || line->unit != UNIT_S || isnan(typical))
+        return false;
+    ranges[row] =
+        (struct range){typical * (1 - NEAR_TYPICAL), typical, typical * (1 + NEAR_TYPICAL)};
+    return true;
+}
+
 struct likeness likeness_of(const struct report *report, const struct profile *profile)
 {
     struct range ranges[LIKENESS_ROWS];
@@ -138,15 +152,18 @@ struct likeness likeness_of(const struct report *report, const struct profile *p
 
     struct likeness likeness = {.is_near = report_has_raster(report)};
     for (enum row row = 0; row < LIKENESS_ROWS; row++) {
-        if (!is_compared(profile, row))
-            continue;
         const struct check *check = find_measured(report, row);
+        if (!is_compared(profile, row) && !(check && hold_to_typical(ranges, report, profile, row)))
+            continue;
         likeness.rows[row].agreement = NOT_MEASURED;
         if (!check)
             continue;
         struct range range = check->unit == UNIT_S ? as_time(ranges, row) : ranges[row];
         bool is_exact = profile->limits[row].target || ranges[row].low == ranges[row].high;
         bool is_near = compare_row(&likeness, row, check, range, is_exact);
+        /* A total with no upper limit would fit any raster that is larger. */
+        if (ranges[row].high > UNBOUNDED / 2)
+            is_near &= share_apart(check->mean, range.typical) <= NEAR_ALLOWED;
         likeness.is_near &= is_near || !is_size(row);
     }
     /* A picture of the same size is near, however much blanking surrounds it. */

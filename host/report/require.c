@@ -6,13 +6,21 @@
 
 /* Every rule that a report can hold. A test holds the list against the sources. */
 static const char *const rules[] = {
-    "bt656_blanking",   "bt656_codes",   "bt656_data",      "bt656_lines",
-    "bus_contention",   "clock_running", "commands",        "controller_format",
-    "controller_porch", "device_code",   "frames_in_order", "interlace",
-    "latch_edge",       "lit",           "parked_levels",   "picture",
-    "pixel_format",     "polarity",      "power_sequence",  "read_back",
-    "read_valid",       "spi_frames",    "straps",          "strobes",
-    "supply_off",       "syncs_running", "tearing",         "unknown_values",
+    "bt656_blanking",   "bt656_codes",
+    "bt656_data",       "bt656_lines",
+    "bus_contention",   "clock_running",
+    "commands",         "controller_format",
+    "controller_porch", "device_code",
+    "frames_in_order",  "interlace",
+    "latch_edge",       "lit",
+    "parked_levels",    "picture",
+    "pixel_format",     "polarity",
+    "power_sequence",   "read_back",
+    "read_valid",       "spi_frames",
+    "straps",           "strobes",
+    "supply_off",       "syncs_running",
+    "tearing",          "unknown_values",
+    "touch_controller", "touch_linearity",
     "whole_frame",      "window",
 };
 

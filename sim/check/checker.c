@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "sim/check/bus_checker.h"
-#include "sim/check/video/lit.h"
 #include "sim/check/video/video.h"
 #include "sim/raster/startup.h"
 
@@ -171,7 +170,6 @@ int checker_finish(struct checker *checker, int64_t end_ps, struct error *err)
         startup_finish(&checker->startup);
         video_stop(checker->video, end_ps, true);
         video_finish(checker->video, end_ps - checker->begin_ps);
-        video_lit_judge(&checker->power, &checker->video->setup.commands, end_ps);
         origin = checker->video->screen.origin;
     } else if (bus_checker_finish(checker->bus, end_ps, err) < 0) {
         return -1;

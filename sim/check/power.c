@@ -94,7 +94,6 @@ static void note_first_pins(struct power *power, uint64_t changed)
     struct power_cycle *cycle = &power->cycle;
     int64_t now_ps = power->last.time_ps;
     uint64_t high = power->last.level & ~power->last.unknown;
-    power->ever_high |= high;
     if (cycle->first_pin_ps == NEVER && (high & power->sequenced)) {
         cycle->first_pin_ps = now_ps;
         power_steps_measure(&power->steps, ROW_POWER_TO_SIGNAL, cycle->on_ps, now_ps);

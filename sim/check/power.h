@@ -30,7 +30,6 @@ struct power {
     uint64_t settled; /* the controls' last known levels; those not captured are high */
     int64_t begin_ps;
     bool ever_on, driven_while_off;
-    uint64_t ever_high; /* the controls that have been so with the supply on, among other pins */
     struct power_cycle cycle;
 };
 

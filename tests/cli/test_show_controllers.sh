@@ -54,6 +54,29 @@ test_with_no_rows_the_waits_round_sleep_out_are_safe() {
     json_is "$(sent 11).time_s - $(sent 01).time_s >= 0.120"
 }
 
+test_the_safe_waits_give_way_to_a_maximum_of_the_profiles() {
+    bus_profile 'reset = yes' 'signal_to_backlight = 1 - 100 ms' "${LIGHTS[@]}"
+    shows ./p.ini pattern:bars --frames 1
+    holds err 'no reset_to_sleep_out, and the max of signal_to_backlight leaves it 25 ms'
+    video_profile 'disp = yes' 'backlight_to_signal_off = 1 - 50 ms' 'power_to_disp = 1 - 10 ms'
+    shows ./p.ini pattern:bars --frames 1
+}
+
+test_partial_rows_count_from_the_glass() {
+    for modes in '00 60 C0 A0' '01 61 C1 A1'; do
+        bus_profile 'memory_width = 15' 'memory_height = 60' 'y_offset = 3' "address_modes = $modes" \
+            "${LIGHTS[@]}"
+        dotclk panel ./p.ini partial=0-3 --picture pattern:white --device sim --png part.png >out
+        [[ $(pixels part.png | tr -d '\0' | wc -c) == $((4 * 15 * 3)) ]] || fail "$modes: not four rows"
+    done
+}
+
+test_a_chip_with_two_layouts_of_18_bits_is_read_as_it_was_written() {
+    printf '%s\n' 'based_on = ct032tn02' 'width = 8' 'height = 6' '[init]' 'command = 11' \
+        'command = B3 00 00 00 01' >p.ini
+    shows ./p.ini pattern:noise --set bpp=16 --frames 1 --verify
+}
+
 test_with_no_reset_pin_the_select_rises_before_the_clock() {
     bus_profile "${LIGHTS[@]}"
     shows ./p.ini pattern:bars --frames 1 --vcd visit.vcd
@@ -82,6 +105,9 @@ test_plan_warns_of_a_table_that_is_overruled_or_leaves_the_panel_dark() {
     holds err "'address_modes = E8 48 28 88', with width and height"
     holds err '(3Ah) to 66, but dotclk sends 55'
     holds err 'y_offset = 20'
+    bus_profile 'inversion = off' "${LIGHTS[@]}" 'command = 21'
+    exits 0 dotclk plan ./p.ini
+    holds err "sends 21h, but inversion is off"
     bus_profile 'address_modes = 48 28 88 E8' "${LIGHTS[@]}" 'command = 36 48' 'command = 3A 05'
     exits 0 dotclk plan ./p.ini
     [[ ! -s err ]] || fail "$(cat err)"

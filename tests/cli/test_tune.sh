@@ -151,3 +151,19 @@ test_inversion_and_colour_order_reach_a_running_command_bus_panel() {
     json_is '[.commands[] | select(.code == 33)] | length == 1'
     json_is '[.commands[] | select(.code == 44)] | last.bytes[0:3] == [0, 0, 255]'
 }
+
+test_going_back_to_the_start_undoes_an_inversion() {
+    printf '%s\n' 'bus = spi' 'width = 12' 'height = 8' '[init]' 'command = 11' 'command = 29' >p.ini
+    open_tuner 80 24 dotclk tune ./p.ini pattern:red --device sim --vcd visit.vcd
+    sees 'inversion +off'
+    press Down Right
+    sees 'inversion +on'
+    settles
+    press r
+    sees 'inversion +off'
+    settles
+    press q
+    ends_with 0
+    exits 0 dotclk check ./p.ini visit.vcd --json
+    json_is '[.commands[].code | select(IN(32, 33))] == [33, 32]'
+}

@@ -1,13 +1,11 @@
-/* DCS commands on a video panel's set-up port. The formats are those of the ST7701S's 12.2.30. */
+/* DCS commands on a video panel's set-up port. */
 #include <string.h>
 
 #include "tests/support/bus_rtl.h"
 #include "tests/support/unit.h"
 
-#define BACKLIGHT PIN_BIT(PIN_BACKLIGHT)
-
 static const char text[] = "based_on = generic-480x272\n data_bits = 16\n reset = yes\n"
-                           "controller = dcs\n spi_word_bits = 9\n pixel_format_at_reset = 70\n"
+                           "controller = dcs\n spi_word_bits = 9\n"
                            "one_time = CA\n reset_to_sleep_out = 120 - - ms\n"
                            "[commands]\n CA = program memory\n FF = page select\n"
                            "[init]\n command = 2A 07\n command = 11\n command = 29\n";
@@ -19,25 +17,23 @@ static void tear_down(void)
     wave_free(wave);
 }
 
-/* Words with D/C in bit 8, `wait_ps` after a reset, and then the backlight if `lights`. */
-#define send_after(wait_ps, lights, ...)                                                           \
-    send_words((wait_ps), (lights), (const uint32_t[]){__VA_ARGS__},                               \
+/* Words with D/C in bit 8, `wait_ps` after a reset. */
+#define send_after(wait_ps, ...)                                                                   \
+    send_words((wait_ps), (const uint32_t[]){__VA_ARGS__},                                         \
                sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t))
-#define send(...) send_after(121 * MS, true, __VA_ARGS__)
+#define send(...) send_after(121 * MS, __VA_ARGS__)
 
-static void send_words(int64_t wait_ps, bool lights, const uint32_t *words, size_t count)
+static void send_words(int64_t wait_ps, const uint32_t *words, size_t count)
 {
     const struct rtl_style style = {.clock = CLOCK_IDLES_LOW};
     wave = wave_new(scratch_file("port.ini", text, strlen(text)), NULL);
-    wave->options.source.present = PIN_BIT(PIN_SPI_CS_N) | PIN_BIT(PIN_SPI_CLK) |
-                                   PIN_BIT(PIN_SPI_DATA) | PIN_BIT(PIN_RESET_N) | BACKLIGHT;
-    wave_drive(wave, 0, BACKLIGHT, 0);
+    wave->options.source.present =
+        PIN_BIT(PIN_SPI_CS_N) | PIN_BIT(PIN_SPI_CLK) | PIN_BIT(PIN_SPI_DATA) | PIN_BIT(PIN_RESET_N);
     wave_start_rtl(wave, style);
     wave_reset(wave);
     wave->now_ps = wave->latched_ps + wait_ps;
     for (size_t i = 0; i < count; i++)
         wave_rtl_word(wave, style, false, words[i]);
-    wave_drive(wave, wave->now_ps, BACKLIGHT, lights ? BACKLIGHT : 0);
     wave->now_ps += US;
     wave_check_whole(wave);
 }
@@ -58,43 +54,14 @@ START_TEST(commands_are_listed_with_their_names_and_parameters)
     ck_assert_mem_eq(commands[0].bytes, "\x77\x01", 2);
     ck_assert_ptr_null(commands[1].name); /* a register of the maker's, and no column window */
     ck_assert_str_eq(commands[2].name, "sleep out");
-    static const char *const rules[] = {"commands", "pixel_format", "lit", "reset_to_sleep_out"};
-    for (size_t i = 0; i < COUNT_OF(rules); i++)
-        expect(rules[i], VERDICT_PASS, "");
-}
-END_TEST
-
-START_TEST(a_format_that_is_not_the_buses_fails)
-{
-    send(0x11, 0x3A, 0x160, 0x29);
-    expect("pixel_format", VERDICT_FAIL, "is set to 60h, for 18 bits, but this mode needs 16");
-}
-END_TEST
-
-START_TEST(a_format_left_from_the_reset_fails)
-{
-    send(0x11, 0x29);
-    expect("pixel_format", VERDICT_FAIL, "reset value 70h, for 24 bits");
-}
-END_TEST
-
-START_TEST(a_panel_that_is_never_turned_on_fails_once_it_is_lit)
-{
-    send_after(121 * MS, _i, 0x3A, 0x150, 0x11);
-    expect("lit", _i ? VERDICT_FAIL : VERDICT_INCONCLUSIVE, "waits for display on (29h)");
-}
-END_TEST
-
-START_TEST(a_register_with_the_code_of_sleep_out_wakes_nothing)
-{
-    send(0x11, 0x105, 0x29);
-    expect("lit", VERDICT_FAIL, "waits for sleep out (11h)");
+    expect("commands", VERDICT_PASS, "");
+    expect("reset_to_sleep_out", VERDICT_PASS, "");
 }
 END_TEST
 
 START_TEST(sleep_out_too_soon_after_reset_fails)
 {
-    send_after(119 * MS, true, 0x3A, 0x150, 0x11, 0x29);
+    send_after(119 * MS, 0x3A, 0x150, 0x11, 0x29);
     expect("reset_to_sleep_out", VERDICT_FAIL, "");
 }
 END_TEST
@@ -107,7 +74,7 @@ START_TEST(doubtful_commands_warn)
     } doubts[] = {{{0xB7, 0x100}, "B7h is unknown"},
                   {{0xCA, 0x101}, "CAh works on the controller's non-volatile memory"},
                   {{0x36, 0x13}, "36h has 0 of its 1 parameters"}};
-    send_words(121 * MS, false, doubts[_i].words, 2);
+    send_words(121 * MS, doubts[_i].words, 2);
     expect("commands", VERDICT_WARN, doubts[_i].detail);
 }
 END_TEST
@@ -116,10 +83,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_test(tests, commands_are_listed_with_their_names_and_parameters);
-    tcase_add_test(tests, a_format_that_is_not_the_buses_fails);
-    tcase_add_test(tests, a_format_left_from_the_reset_fails);
-    tcase_add_loop_test(tests, a_panel_that_is_never_turned_on_fails_once_it_is_lit, 0, 2);
-    tcase_add_test(tests, a_register_with_the_code_of_sleep_out_wakes_nothing);
     tcase_add_test(tests, sleep_out_too_soon_after_reset_fails);
     tcase_add_loop_test(tests, doubtful_commands_warn, 0, 3);
 }

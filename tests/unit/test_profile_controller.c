@@ -37,6 +37,10 @@ START_TEST(a_profile_that_is_silent_keeps_the_guards_of_its_kind)
     load(BUS);
     ck_assert(profile->one_time.is_doubtful && code_list_has(&profile->one_time, 0xE1));
     ck_assert_uint_eq(profile->dcs.lock.mask, 0);
+    load(BUS "id_command = BF\n");
+    ck_assert_uint_eq(profile->dcs.lock.mask, 0);
+    load(VIDEO "controller = dcs\n spi_word_bits = 9\n");
+    ck_assert_uint_eq(profile->one_time.count, 0);
     load(BUS "id_command = BF\n id = 02 04\n");
     ck_assert(!profile->one_time.is_doubtful && code_list_has(&profile->one_time, 0xE3));
     ck_assert_uint_eq(profile->dcs.lock.code, 0xB0);
@@ -68,6 +72,16 @@ START_TEST(a_nine_bit_port_takes_dcs_if_its_table_shows_so)
 }
 END_TEST
 
+START_TEST(words_on_such_a_port_are_commands_and_parameters)
+{
+    load(VIDEO
+         "spi_word_bits = 9\n controller = dcs\n[init]\n word = 03A\n word = 160\n word = 011\n");
+    ck_assert_uint_eq(profile->sequences[SEQUENCE_INIT].count, 2);
+    ck_assert_uint_eq(dcs_find_step(profile, DCS_PIXEL_FORMAT, 1)->bytes[0], 0x60);
+    ck_assert_ptr_nonnull(dcs_find_step(profile, DCS_SLEEP_OUT, 0));
+}
+END_TEST
+
 START_TEST(an_option_of_the_files_own_may_have_the_name_of_a_later_setting)
 {
     load(BUS "[options]\n inversion = ips tn\n[init when inversion=ips]\n command = 21\n");
@@ -84,6 +98,7 @@ static const struct {
     {BUS "reset_to_command = 5 - 120 ms", ROW_RESET_TO_COMMAND, 0.12, NAN},
     {BUS "sleep_out_wait = - 2 5 ms", ROW_SLEEP_OUT_WAIT, 0.005, NAN},
     {VIDEO "reset_to_backlight = - - 14 frames", ROW_RESET_TO_BACKLIGHT, 14, NAN},
+    {BUS "reset_to_command = 1 - 10 ms", ROW_RESET_TO_COMMAND, 0.001, 0.01},
     {BUS "sleep_out_wait = 5 - 50 ms", ROW_SLEEP_OUT_WAIT, 0.005, 0.05},
     {VIDEO "power_to_signal = 0 - 50 ms", ROW_POWER_TO_SIGNAL, 0, 0.05},
 };
@@ -126,6 +141,7 @@ static const char *const doubts[][2] = {
     {BUS "x_offset = 5", "there is no memory_width"},
     {BUS "spi_mode = 3", "spi_mode does nothing"},
     {VIDEO "y_offset = 2", "do nothing"},
+    {VIDEO "disp_to_backlight = 1 - - ms", "disp_to_backlight does nothing"},
     {VIDEO "inversion = on", "inversion does nothing"},
     {VIDEO "spi_word_bits = 8\n[init]\n command = C0 01", "no D/C pin"},
 };
@@ -156,6 +172,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_profile_that_is_silent_keeps_the_guards_of_its_kind);
     tcase_add_test(tests, its_own_keys_outrank_what_is_implied_one_by_one);
     tcase_add_test(tests, a_nine_bit_port_takes_dcs_if_its_table_shows_so);
+    tcase_add_test(tests, words_on_such_a_port_are_commands_and_parameters);
     tcase_add_test(tests, an_option_of_the_files_own_may_have_the_name_of_a_later_setting);
     tcase_add_loop_test(tests, the_longest_that_a_chip_takes_is_the_least_that_the_host_waits, 0,
                         COUNT_OF(waits));

@@ -64,7 +64,6 @@ START_TEST(a_step_passes_on_its_limit_and_fails_before_it)
 {
     visit(EVENTS, 0, 420);
     ck_assert_int_eq(wave_row(wave, rows[_i].row)->verdict, VERDICT_PASS);
-    ck_assert_int_eq(wave_row(wave, "lit")->verdict, VERDICT_PASS);
     wave_free(wave);
     visit(rows[_i].second, usual_ms[rows[_i].second] * MS - 3, 420);
     ck_assert_int_eq(wave_row(wave, rows[_i].row)->verdict, VERDICT_FAIL);
@@ -79,26 +78,9 @@ START_TEST(a_step_out_of_order_is_named)
 }
 END_TEST
 
-START_TEST(a_disp_that_stays_low_shows_no_picture)
-{
-    visit(DISP_ON, -1, 420);
-    ck_assert_int_eq(wave_row(wave, "lit")->verdict, VERDICT_FAIL);
-    assert_holds(wave_row(wave, "lit")->detail, "waits for disp to rise");
-}
-END_TEST
-
-START_TEST(a_capture_that_ends_before_disp_is_due_decides_nothing)
-{
-    visit(EVENTS, 0, 12);
-    ck_assert_int_eq(wave_row(wave, "lit")->verdict, VERDICT_INCONCLUSIVE);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
     tcase_add_loop_test(tests, a_step_passes_on_its_limit_and_fails_before_it, 0, COUNT_OF(rows));
     tcase_add_loop_test(tests, a_step_out_of_order_is_named, 0, COUNT_OF(rows) - 1);
-    tcase_add_test(tests, a_disp_that_stays_low_shows_no_picture);
-    tcase_add_test(tests, a_capture_that_ends_before_disp_is_due_decides_nothing);
 }

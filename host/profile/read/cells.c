@@ -13,7 +13,14 @@ static bool unit_is_plain(enum row row, double value)
     enum unit unit = row_unit(row);
     return row_is_count(row) || row == ROW_FRAME_RATE ||
            (unit == UNIT_HZ && value >= (row == ROW_DOTCLK ? 1e6 : 1e3)) ||
-           (unit == UNIT_S && value == 0);
+           (unit == UNIT_S && value == 0) || (unit == UNIT_RATIO && value > 0 && value < 1);
+}
+
+/* A pasted row loses a unit that it shares with the rows round it. These are never in another. */
+static bool is_in_nanoseconds(enum row row)
+{
+    return row == ROW_DOTCLK_HIGH || row == ROW_DOTCLK_LOW ||
+           (row >= ROW_DC_SETUP && row <= ROW_DE_HOLD);
 }
 
 static int refuse_unit(enum row row, const char *text, enum unit unit, struct error *err)
@@ -72,6 +79,8 @@ static int read_cell(const struct cell *cell, const struct run *run, enum row ro
         row_unit(row) == UNIT_HZ && *value >= (row == ROW_DOTCLK ? 1e6 : 1e3) &&
         vocabulary_measure(suffix) == UNIT_HZ)
         suffix = NULL;
+    if (!suffix && run->named && run->count > 1 && is_in_nanoseconds(row) && *value >= 1)
+        suffix = "ns";
     char text[128];
     snprintf(text, sizeof text, "%s%s%s", number, suffix ? " " : "", suffix ? suffix : "");
     if (quantity_parse(text, value, unit, err) < 0)

@@ -113,15 +113,26 @@ static const struct token *find_doubtful(const struct run *run)
     return subscript || condition || starts_in_head(run) ? run->first : plain ? footnote : NULL;
 }
 
+/* A last dash may stand in the column of notes, or in place of the unit. */
+static size_t count_cells(const struct run *run)
+{
+    bool ends_blank = run->count > COLUMNS && !is_number(&run->cell[run->count - 1]);
+    bool only_min = run->numbers == 1 && is_number(&run->cell[0]);
+    bool is_unit = run->numbers == COLUMNS && !run->unit;
+    return run->count - (ends_blank && (only_min || is_unit));
+}
+
 static int place_written(struct columns *columns, const struct run *run,
                          const struct tokens *tokens, struct error *err)
 {
     struct grid grid = lay_out(run, tokens);
     const struct token *first = run->cell[0].token;
     /* A dash may stand in the column of symbols or of conditions. */
-    bool dash = first->kind == TOKEN_BLANK && *first->text != '~' && run->unit_word > first;
-    size_t skipped = run->count == COLUMNS + 1 && (dash || starts_in_head(run));
-    if (run->count - skipped != COLUMNS)
+    bool dash =
+        first->kind == TOKEN_BLANK && *first->text != '~' && (!run->unit || run->unit_word > first);
+    size_t count = count_cells(run);
+    size_t skipped = count == COLUMNS + 1 && (dash || starts_in_head(run));
+    if (count - skipped != COLUMNS)
         return refuse_count(run, tokens, err);
     if (!skipped && run->named && dash && grid.width + grid.after == COLUMNS + 1 && grid.slot[1])
         return tokens_refuse(tokens, err, "which has four cells, one of them empty; " ALL_THREE);

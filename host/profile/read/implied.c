@@ -5,6 +5,7 @@
 
 #include "host/base/embedded.h"
 #include "host/profile/read/layers.h"
+#include "host/profile/read/words.h"
 #include "host/profile/settings.h"
 
 #define FOLDER "host/controllers/"
@@ -24,9 +25,16 @@ static int suits(const struct profile *profile, const struct document *document,
         if (!entry->key || entry->kind != SECTION_OPTIONS)
             continue;
         const struct setting *setting = setting_find(entry->key);
-        if (setting_parse(setting, scratch, entry->value, err) < 0)
+        struct words values;
+        bool fits = false;
+        if (words_split(&values, entry->value, " ", err) < 0)
             return entry_blame(entry, err);
-        if (!agree(setting, profile, scratch))
+        for (size_t j = 0; j < values.count && !fits; j++) {
+            if (setting_parse(setting, scratch, values.word[j], err) < 0)
+                return entry_blame(entry, err);
+            fits = agree(setting, profile, scratch);
+        }
+        if (!fits)
             return 0;
     }
     return 1;

@@ -4,7 +4,7 @@
 
 #include "host/profile/profile.h"
 
-/* Each file whose [options] are the profile's settings gives the keys that are still unset. */
+/* Each file whose [options] allow the profile's settings gives the keys that are still unset. */
 int implied_apply(struct profile *profile, struct error *err);
 
 #endif

@@ -163,9 +163,28 @@ int key_define(const struct key *key, struct profile *profile, const char *value
         return FAIL(err, STATUS_USAGE,
                     "%s has one value, '%s', which could be a min or a max; say which, as in %s",
                     row_name(key->row), value,
-                    reading.inverted ? "'10 MHz max'" : "'10 ns min' or '10 - - ns'");
+                    reading.inverted ? "'10 MHz max'" : "'10 ns min' or '10 ns max'");
     profile->limits[reading.row] = reading.limit;
     return 0;
+}
+
+int key_merge_rates(const struct key *key, struct profile *profile, const char *earlier,
+                    const char *value, struct error *err)
+{
+    struct reading first, second;
+    struct error unused;
+    if (key->setting || key->part != KEY_WHOLE || key->row != ROW_DOTCLK ||
+        cells_parse(&first, key->row, earlier, &unused) < 0 ||
+        cells_parse(&second, key->row, value, &unused) < 0 || first.inverted == second.inverted)
+        return 0;
+    const struct limit *period = first.inverted ? &first.limit : &second.limit;
+    struct limit *rate = &profile->limits[key->row];
+    *rate = first.inverted ? second.limit : first.limit;
+    rate->min = isnan(rate->min) ? period->min : rate->min;
+    rate->typ = isnan(rate->typ) ? period->typ : rate->typ;
+    rate->max = isnan(rate->max) ? period->max : rate->max;
+    rate->target &= isnan(rate->min) && isnan(rate->max);
+    return cells_check_order(rate, key->row, err) < 0 ? -1 : 1;
 }
 
 bool key_is_request(const struct key *key, const char *value)

@@ -29,6 +29,12 @@ void key_follow_unit(struct key *key, const char *value);
 int key_define(const struct key *key, struct profile *profile, const char *value,
                struct error *err);
 
+/* Datasheets print the clock twice, as a rate and as a period that is rounded. If the two values
+ * are those, the rate governs and the period fills its blanks. Returns 1 then, and otherwise 0; or
+ * -1. */
+int key_merge_rates(const struct key *key, struct profile *profile, const char *earlier,
+                    const char *value, struct error *err);
+
 /* Whether --set would take it as a request: a whole row with one value. */
 bool key_is_request(const struct key *key, const char *value);
 int key_request(const struct key *key, struct profile *profile, const char *value,

@@ -56,8 +56,13 @@ static int apply_key(struct layer *layer, const struct entry *entry, struct erro
     if (key_find(&key, entry->key, NULL, err) < 0)
         return -1;
     key_follow_unit(&key, entry->value);
-    if (check_repeat(layer->given[key_slot(&key)], entry, err) < 0)
-        return -1;
+    const struct entry *earlier = layer->given[key_slot(&key)];
+    int merged = earlier && entry->kind == SECTION_SETTINGS &&
+                         strcmp(earlier->condition, entry->condition) == 0
+                     ? key_merge_rates(&key, layer->profile, earlier->value, entry->value, err)
+                     : 0;
+    if (merged != 0 || check_repeat(earlier, entry, err) < 0)
+        return merged > 0 ? 0 : -1;
     layer->given[key_slot(&key)] = entry;
     return entry->kind == SECTION_REQUEST ? key_request(&key, layer->profile, entry->value, err)
                                           : key_define(&key, layer->profile, entry->value, err);

@@ -49,6 +49,24 @@ static int check_tables(const struct profile *profile, struct notes *warnings, s
     return 0;
 }
 
+/* On a port that takes DCS, a word is a command or, with its D/C bit, the last one's parameter. */
+static void fold_words(struct sequence *table)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        struct step step = table->steps[i], *last = count ? &table->steps[count - 1] : NULL;
+        table->steps[i] = (struct step){0};
+        if (step.kind == STEP_WORD && step.value <= UINT8_MAX)
+            step.kind = STEP_COMMAND;
+        if (step.kind == STEP_WORD && last && last->kind == STEP_COMMAND &&
+            last->byte_count < sizeof last->bytes)
+            last->bytes[last->byte_count++] = (uint8_t)step.value;
+        else
+            table->steps[count++] = step;
+    }
+    table->count = count;
+}
+
 static int settle_kind(struct profile *profile, struct error *err)
 {
     bool is_flagged = profile->spi.word_bits == FLAGGED_WORD_BITS;
@@ -98,6 +116,10 @@ static int check_memory(struct profile *profile, struct notes *warnings, struct 
 
 static void warn_of_unused(const struct profile *profile, struct notes *warnings)
 {
+    for (enum row row = 0; row < ROW_COUNT && !profile->has_disp; row++)
+        if (row_times_disp(row) && limit_is_given(&profile->limits[row]))
+            notes_add(warnings, "%s does nothing, and DISP is not driven, without 'disp = yes'",
+                      row_name(row));
     if (profile->dcs.states_inversion && profile->controller != CONTROLLER_DCS)
         notes_add(warnings,
                   "inversion does nothing: it is sent as 20h or 21h, to controller = dcs");
@@ -112,9 +134,13 @@ static void warn_of_unused(const struct profile *profile, struct notes *warnings
 
 int validate_controller(struct profile *profile, struct notes *warnings, struct error *err)
 {
+    if (profile->dcs.id_length == 0)
+        profile->dcs.id_command = 0;
     if (settle_kind(profile, err) < 0 || implied_apply(profile, err) < 0 ||
         check_tables(profile, warnings, err) < 0)
         return -1;
+    for (size_t kind = 0; kind < SEQUENCE_COUNT && profile->controller == CONTROLLER_DCS; kind++)
+        fold_words(&profile->sequences[kind]);
     warn_of_unused(profile, warnings);
     return profile->bus == BUS_RGB ? 0 : check_memory(profile, warnings, err);
 }

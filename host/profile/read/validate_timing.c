@@ -141,17 +141,21 @@ static int check_cycle(const struct profile *profile, enum row cycle, enum row f
                : contradict(profile, cycle, phases, low, high, err);
 }
 
+/* What DCS controllers print as the longest that a reset takes, often beside 5 ms. */
+#define LONGEST_RESET_S 0.12
+
 /* A datasheet prints how long the chip may take under max, and that is the least that a host waits.
- * A min beside it shows a true window, except in the reset row: its 5 and 120 ms are both the
- * chip's. */
+ * A min beside it shows a true window, except for that reset. */
 static void turn_waits(struct profile *profile, struct notes *warnings)
 {
     for (enum row row = ROW_RESET_TO_COMMAND; row < ROW_COUNT; row++) {
         struct limit *limit = &profile->limits[row];
-        bool is_chips = row >= ROW_SOFT_RESET_WAIT || row == ROW_RESET_TO_DISP ||
+        bool is_reset = row == ROW_RESET_TO_COMMAND;
+        bool is_chips = row >= ROW_SOFT_RESET_WAIT || is_reset || row == ROW_RESET_TO_DISP ||
                         row == ROW_RESET_TO_BACKLIGHT || row == ROW_DISP_TO_BACKLIGHT ||
                         row == ROW_DISP_OFF_TO_SIGNAL_OFF || row == ROW_DISP_OFF_TO_POWER_OFF;
-        if (isnan(limit->max) || !(row == ROW_RESET_TO_COMMAND || (is_chips && !(limit->min > 0))))
+        if (isnan(limit->max) || !is_chips ||
+            (limit->min > 0 && !(is_reset && limit->max == LONGEST_RESET_S)))
             continue;
         notes_add(
             warnings,

@@ -17,37 +17,44 @@ static unsigned video_bits(uint8_t format)
 }
 
 /* A 3Ah in the profile's table outranks the bus's width, since only its writer knows the wiring. */
-static void judge_format(struct port_commands *commands)
+static void judge_format(struct port_commands *commands, struct port_state state)
 {
     const struct profile *profile = commands->judge->profile;
     const struct step *own = dcs_find_step(profile, DCS_PIXEL_FORMAT, 1);
     uint8_t wanted = own ? own->bytes[0] : dcs_pixel_format(profile);
-    if (commands->format == 0)
+    if (state.origin == FORMAT_UNKNOWN)
         return;
     check_seen(commands->pixel_format);
-    if (video_bits(commands->format) != video_bits(wanted) &&
+    if (video_bits(state.format) != video_bits(wanted) &&
         trace_fail(&commands->judge->trace, commands->pixel_format, commands->format_ps,
                    "the pixel format %s %02Xh, for %u bits, but this mode needs %u",
-                   commands->format_was_sent ? "is set to" : "is left at its reset value",
-                   commands->format, video_bits(commands->format), video_bits(wanted)))
+                   state.origin == FORMAT_SENT ? "is set to" : "is left at its reset value",
+                   state.format, video_bits(state.format), video_bits(wanted)))
         check_hint(commands->pixel_format, "send 3Ah with %02Xh, or set data_bits to the host's",
                    wanted);
 }
 
-static void follow(struct port_commands *commands, uint8_t code, const struct bus_command *command)
+static struct port_state after_reset(const struct profile *profile)
 {
-    if (code == DCS_PIXEL_FORMAT && command->byte_count == 1) {
-        commands->format = command->bytes[0];
-        commands->format_was_sent = true;
-        commands->format_ps = commands->command_ps;
-    }
-    if (command->byte_count > 0)
-        return;
-    if (code == DCS_SLEEP_OUT || code == DCS_SLEEP_IN || code == DCS_SOFT_RESET)
-        commands->awake = code == DCS_SLEEP_OUT;
-    if (code == DCS_DISPLAY_ON || code == DCS_DISPLAY_OFF || code == DCS_SOFT_RESET)
-        commands->on = code == DCS_DISPLAY_ON;
-    commands->was_ready |= commands->awake && commands->on;
+    uint8_t format = profile->dcs.pixel_format_at_reset;
+    return (struct port_state){.origin = format ? FORMAT_FROM_RESET : FORMAT_UNKNOWN,
+                               .format = format};
+}
+
+/* As it is if the last command has no more parameters to come. */
+static struct port_state present_state(const struct port_commands *commands)
+{
+    const struct bus_command *command = commands->log.current;
+    struct port_state state = commands->state;
+    if (command && command->code == DCS_PIXEL_FORMAT && command->byte_count == 1)
+        return (struct port_state){state.awake, state.on, FORMAT_SENT, command->bytes[0]};
+    if (!command || command->byte_count > 0)
+        return state;
+    if (command->code == DCS_SLEEP_OUT || command->code == DCS_SLEEP_IN)
+        state.awake = command->code == DCS_SLEEP_OUT;
+    if (command->code == DCS_DISPLAY_ON || command->code == DCS_DISPLAY_OFF)
+        state.on = command->code == DCS_DISPLAY_ON;
+    return command->code == DCS_SOFT_RESET ? after_reset(commands->judge->profile) : state;
 }
 
 static void end_command(struct port_commands *commands)
@@ -55,6 +62,7 @@ static void end_command(struct port_commands *commands)
     const struct profile *profile = commands->judge->profile;
     struct trace *trace = &commands->judge->trace;
     struct bus_command *command = commands->log.current;
+    commands->state = present_state(commands);
     commands->log.current = NULL;
     if (!command || command->code == COMMAND_NO_CODE)
         return;
@@ -65,7 +73,6 @@ static void end_command(struct port_commands *commands)
     if (is_in_page)
         command->name = NULL;
     check_seen(commands->accepted);
-    follow(commands, code, command);
     if (!dcs_is_known(profile, code))
         trace_flag(trace, commands->accepted, VERDICT_WARN, commands->command_ps, DCS_UNKNOWN_TEXT,
                    code);
@@ -77,20 +84,12 @@ static void end_command(struct port_commands *commands)
                    "command %02Xh " DCS_ONE_TIME_TEXT, code);
 }
 
-/* The format counts as the set-up left it, and only if that turned the display on. */
-static void end_run(struct port_commands *commands)
-{
-    end_command(commands);
-    if (commands->was_ready || !commands->from_reset)
-        judge_format(commands);
-}
-
 void port_commands_restart(struct port_commands *commands, bool from_reset, int64_t now_ps)
 {
-    end_run(commands);
+    const struct port_state running = {.awake = true, .on = true};
+    end_command(commands);
     commands->from_reset = from_reset;
-    commands->awake = commands->on = commands->format_was_sent = false;
-    commands->format = from_reset ? commands->judge->profile->dcs.pixel_format_at_reset : 0;
+    commands->state = from_reset ? after_reset(commands->judge->profile) : running;
     commands->format_ps = commands->log.idle_since_ps = now_ps;
 }
 
@@ -105,6 +104,8 @@ void port_commands_take(struct port_commands *commands, struct bus_port *port, i
     end_command(commands);
     struct bus_command *entry = bus_log_command(&commands->log, code, now_ps);
     commands->command_ps = now_ps;
+    if (code == DCS_PIXEL_FORMAT || code == DCS_SOFT_RESET)
+        commands->format_ps = now_ps;
     entry->name = dcs_command_name(&profile->dcs, code);
     entry->is_read = dcs_is_read(&profile->dcs, code) && !dcs_is_in_tables(profile, code);
     bus_port_follow_command(port, entry->is_read, dcs_serial_dummies(&profile->dcs, code));
@@ -112,14 +113,16 @@ void port_commands_take(struct port_commands *commands, struct bus_port *port, i
 
 void port_commands_finish(struct port_commands *commands, const char *reason)
 {
-    end_run(commands);
+    end_command(commands);
     check_explain_unseen(commands->accepted, reason);
     check_explain_unseen(commands->pixel_format, reason);
 }
 
-const char *port_commands_missing(const struct port_commands *commands)
+const char *port_commands_show_frame(struct port_commands *commands)
 {
-    return commands->from_reset && !commands->was_ready
-               ? dcs_missing_for_light(commands->awake, commands->on)
-               : NULL;
+    struct port_state state = present_state(commands);
+    if (!state.awake || !state.on)
+        return dcs_missing_for_light(state.awake, state.on);
+    judge_format(commands, state);
+    return NULL;
 }

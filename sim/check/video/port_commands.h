@@ -16,10 +16,11 @@ struct port_commands {
     int64_t command_ps;
 
     bool from_reset; /* every command since is in the capture */
-    bool awake, on;
-    bool was_ready;       /* awake and on, ever */
-    uint8_t format;       /* 0 if unknown */
-    bool format_was_sent; /* and not left from the reset */
+    struct port_state {
+        bool awake, on;
+        enum { FORMAT_UNKNOWN, FORMAT_FROM_RESET, FORMAT_SENT } origin;
+        uint8_t format;
+    } state; /* after the last command that has ended */
     int64_t format_ps;
 };
 
@@ -34,7 +35,8 @@ void port_commands_take(struct port_commands *commands, struct bus_port *port, i
 /* `reason` says why a rule was not seen. */
 void port_commands_finish(struct port_commands *commands, const char *reason);
 
-/* What a panel that was reset and never showed a picture still needs, or NULL. */
-const char *port_commands_missing(const struct port_commands *commands);
+/* Call for each frame that has light behind it. Judges the format if the panel shows the frame, and
+ * otherwise returns the commands that it still waits for. */
+const char *port_commands_show_frame(struct port_commands *commands);
 
 #endif

@@ -114,6 +114,7 @@ static void show_frame(struct screen *screen, int64_t time_ps)
     if (lit) {
         power_check_straps(screen->power, time_ps);
         setup_check_frame(screen->setup, screen->sav_h_start, time_ps);
+        video_lit_frame(&screen->lit, screen->power, &screen->setup->commands, time_ps);
     }
     if (has_picture && (lit || !screen->kept_was_lit))
         keep_frame(screen, lit, time_ps);
@@ -137,6 +138,7 @@ void screen_discard_frame(struct screen *screen)
 void screen_finish(struct screen *screen)
 {
     struct report *report = screen->judge->report;
+    video_lit_judge(&screen->lit, screen->power, &screen->setup->commands);
     if (!screen->has_kept) {
         image_free(&report->picture);
         return;

@@ -5,6 +5,7 @@
 
 #include "sim/check/picture_match.h"
 #include "sim/check/power.h"
+#include "sim/check/video/lit.h"
 #include "sim/check/video/setup.h"
 
 /* A power of two, and more than any line. */
@@ -14,6 +15,7 @@ struct screen {
     struct judge *judge;
     struct power *power;
     struct setup *setup;
+    struct video_lit lit;
 
     uint32_t *filling, *kept; /* NULL if the capture cannot give a picture */
     int64_t lines_filled;

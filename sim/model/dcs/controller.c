@@ -5,7 +5,6 @@
 /* For a profile that gives no refresh rate or porch. */
 #define USUAL_REFRESH_HZ 60
 #define LEAST_PORCH_LINES 2
-#define USUAL_FORMAT_AT_RESET 0x66
 
 static void set_refresh_code(struct dcs_controller *controller, uint8_t code, int64_t now_ps)
 {
@@ -35,7 +34,7 @@ void dcs_reset(struct dcs_controller *controller)
     controller->memory.wraps = !settings->wrap.mask;
     controller->scan.te_every = 1;
     controller->pixel_format =
-        settings->pixel_format_at_reset ? settings->pixel_format_at_reset : USUAL_FORMAT_AT_RESET;
+        settings->pixel_format_at_reset ? settings->pixel_format_at_reset : DCS_FORMAT_18;
     controller->lock = 0;
     controller->one_pixel_a_pair = controller->in_standby = controller->takes_pixels = false;
     controller->command = DCS_NOP;
