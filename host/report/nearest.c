@@ -60,7 +60,9 @@ static void consider(void *context, const struct profile *profile, bool is_defau
     struct search *search = context;
     bool has_hsync = (search->report->signals.present & PIN_BIT(PIN_HSYNC)) &&
                      search->report->hsync < PIN_PARKED_LOW;
-    if (profile->bus != BUS_RGB || (has_hsync && profile->format == FORMAT_BT656))
+    bool lacks_marks =
+        profile->hsync >= PIN_PARKED_LOW && !(search->report->signals.present & PIN_BIT(PIN_DE));
+    if (profile->bus != BUS_RGB || (has_hsync && (profile->format == FORMAT_BT656 || lacks_marks)))
         return;
     struct candidate candidate = {.likeness = likeness_of(search->report, profile)};
     double least_cost = search->count ? search->equals[0].likeness.cost : INFINITY;
