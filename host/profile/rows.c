@@ -24,6 +24,13 @@ enum unit row_unit(enum row row)
     return rows[row].unit;
 }
 
+bool row_waits_for_chip(enum row row)
+{
+    return row >= ROW_SOFT_RESET_WAIT || row == ROW_RESET_TO_COMMAND || row == ROW_RESET_TO_DISP ||
+           row == ROW_RESET_TO_BACKLIGHT || row == ROW_DISP_TO_BACKLIGHT ||
+           row == ROW_DISP_OFF_TO_SIGNAL_OFF || row == ROW_DISP_OFF_TO_POWER_OFF;
+}
+
 bool row_times_disp(enum row row)
 {
     return (row >= ROW_POWER_TO_DISP && row <= ROW_DISP_TO_BACKLIGHT) ||

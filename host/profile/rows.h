@@ -90,6 +90,9 @@ const char *row_meaning(enum row row);
 /* Rows from ROW_POWER_TO_SIGNAL on that are usually in seconds may be given in frames instead. */
 enum unit row_unit(enum row row);
 
+/* A wait for the chip, whose datasheet may print the longest that it takes in place of a min. */
+bool row_waits_for_chip(enum row row);
+
 bool row_times_disp(enum row row);
 
 /* Returns ROW_COUNT for an unknown name. */

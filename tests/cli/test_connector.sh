@@ -53,7 +53,8 @@ test_ranges_are_read_as_datasheets_print_them() {
     local line
     for line in '7-9 = B5-B3 data[5]' '9-7 = B3 data[3]' '7~9 = B5~B3 data[5]' '7..9 = B5..B3' \
         '7 ~ 9 = B5 ~ B3' '7 - 9 = B5 - B3 data[5]' '7 -9 = B[5:3]' '7～9 = B5…B3' '7,8,9 = B5-3' \
-        '7-8, 9 = B5,B4,B3 data[5]' '9~7 = B<3:5> data[3:5]' '7-9 = B5:B3 data[5]-data[3]'; do
+        '7--9 = B5 -B3' '7-8, 9 = B5,B4,B3 data[5]' \
+        '9~7 = B<3:5> data[3:5]' '7-9 = B5:B3 data[5]-data[3]'; do
         reads "$line" '7 B5 data[5],8 B4 data[4],9 B3 data[3]'
     done
     reads '1-3 = DB11..DB09 data[2]' '1 DB11 data[2],2 DB10 data[1],3 DB09 data[0]'

@@ -196,7 +196,8 @@ int cells_parse(struct reading *reading, enum row row, const char *text, struct 
         return FAIL(err, STATUS_USAGE, "%s is a target, so it needs a typ and no min or max",
                     row_name(row));
     reading->lone = columns.lone;
-    reading->unsure = columns.lone && run.named && !limit->target && !row_is_size(row);
+    reading->unsure =
+        columns.lone && run.named && !limit->target && !row_is_size(row) && row_unit(row) != UNIT_S;
     limit->target |= columns.lone && !isnan(limit->typ);
     return 0;
 }

@@ -160,7 +160,8 @@ static int read_line(struct line *line, const struct entry *entry, struct error 
         return -1;
     snprintf(value, sizeof value, "%s", entry->value);
     series_close_up(value);
-    if ((words.count > 2 && words_split(&words, value, " ", err) < 0) ||
+    bool is_plain = words.count < 2 || (words.count == 2 && isalpha((unsigned char)*words.word[1]));
+    if ((!is_plain && words_split(&words, value, " ", err) < 0) ||
         read_numbers(line, entry->key, err) < 0 ||
         connector_signal_split(&words, &signal, &millivolts, err) < 0 ||
         read_labels(line, words.word[0], !*signal || strchr(signal, '['), err) < 0)

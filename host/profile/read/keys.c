@@ -159,6 +159,15 @@ int key_define(const struct key *key, struct profile *profile, const char *value
     struct reading reading;
     if (cells_parse(&reading, key->row, value, err) < 0)
         return -1;
+    /* In these waits, a lone value is the least that the host gives, whichever column it was in. */
+    bool is_least = row_waits_for_chip(key->row) || key->row == ROW_SIGNAL_TO_BACKLIGHT ||
+                    key->row == ROW_BACKLIGHT_TO_SIGNAL_OFF ||
+                    key->row == ROW_BACKLIGHT_TO_DISP_OFF;
+    if (reading.lone && reading.limit.target && is_least) {
+        reading.limit.min = reading.limit.typ;
+        reading.limit.typ = NAN;
+        reading.limit.target = false;
+    }
     if (reading.lone && reading.limit.target && row_unit(key->row) == UNIT_S)
         return FAIL(err, STATUS_USAGE,
                     "%s has one value, '%s', which could be a min or a max; say which, as in %s",

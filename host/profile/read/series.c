@@ -12,7 +12,8 @@
 static size_t mark_length(const char *text)
 {
     /* The last three are an ellipsis and the tildes of East Asian and mathematical fonts. */
-    static const char *const marks[] = {"-", "~", ":", "...", "..", "\u2026", "\u301c", "\u223c"};
+    static const char *const marks[] = {"--", "-",      "~",      ":",     "...",
+                                        "..", "\u2026", "\u301c", "\u223c"};
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (strncmp(text, marks[i], strlen(marks[i])) == 0)
             return strlen(marks[i]);
@@ -95,8 +96,10 @@ void series_close_up(char *text)
             continue;
         char *mark = end + 1 + strspn(end + 1, " ");
         size_t length = mark_length(mark), after = strspn(mark + length, " ");
-        /* With a space on one side only, a dash is a sign: "V1 -7 V", "LED1- led-". */
-        if (!length || (*mark == '-' && (mark == end + 1) != (after == 0)))
+        /* With a space on one side only, a dash is a sign, as in "V1 -7 V" and "LED1- led-";
+         * but no sign stands before a name, as in "G0 -G7". */
+        bool is_sign = *mark == '-' && (mark == end + 1) != (after == 0);
+        if (!length || (is_sign && !isalpha((unsigned char)mark[length])))
             continue;
         memmove(mark + length, mark + length + after, strlen(mark + length + after) + 1);
         memmove(end + 1, mark, strlen(mark) + 1);

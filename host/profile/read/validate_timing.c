@@ -151,10 +151,7 @@ static void turn_waits(struct profile *profile, struct notes *warnings)
     for (enum row row = ROW_RESET_TO_COMMAND; row < ROW_COUNT; row++) {
         struct limit *limit = &profile->limits[row];
         bool is_reset = row == ROW_RESET_TO_COMMAND;
-        bool is_chips = row >= ROW_SOFT_RESET_WAIT || is_reset || row == ROW_RESET_TO_DISP ||
-                        row == ROW_RESET_TO_BACKLIGHT || row == ROW_DISP_TO_BACKLIGHT ||
-                        row == ROW_DISP_OFF_TO_SIGNAL_OFF || row == ROW_DISP_OFF_TO_POWER_OFF;
-        if (isnan(limit->max) || !is_chips ||
+        if (isnan(limit->max) || !row_waits_for_chip(row) ||
             (limit->min > 0 && !(is_reset && limit->max == LONGEST_RESET_S)))
             continue;
         notes_add(
