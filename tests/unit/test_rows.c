@@ -95,6 +95,7 @@ static const char *const readings[][2] = {
     {"power_to_reset = - 7 (Note 2, 4) ms", "power_to_reset -, -, 7 ms"},
     {"reset_to_sleep_out = tRT\tReset cancel\t\t100 (note 1,6)\tmS",
      "reset_to_sleep_out 100 ms, -, - tRT"},
+    {"reset_low = tRW\t20\t-\t-\tAt any supply\tus", "reset_low 20 us, -, - tRW"},
     {"signal_to_backlight = 9fields", "signal_to_backlight 9 frame, -, -"},
     {"power_to_signal = 1 < T2 \u2266 40 ms", "power_to_signal 1 ms, -, 40 ms"},
     {"signal_to_backlight = T3 8 - - VSYNC", "signal_to_backlight 8 frame, -, - T3"},

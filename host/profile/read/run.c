@@ -159,6 +159,11 @@ static void borrow_unit(struct run *run, const struct tokens *tokens)
         (run->count >= COLUMNS || after->bracketed || (run->count == 1 && !run->named)) &&
         is_meant_as_unit(after + 1, run, tokens))
         run->unit_word = after + 1;
+    /* A column of notes may stand before that of units. */
+    const struct token *last = &tokens->token[tokens->count - 1];
+    if (!run->unit_word && run->count >= COLUMNS && last > after && last->borders &&
+        is_meant_as_unit(last, run, tokens))
+        run->unit_word = last;
     for (const struct token *word = run->first; !run->unit_word && word > tokens->token; word--)
         if (is_meant_as_unit(word - 1, run, tokens))
             run->unit_word = word - 1;
