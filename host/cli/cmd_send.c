@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "host/cli/controller_visit.h"
+#include "host/profile/read/words.h"
 #include "sim/model/dcs/commands.h"
 
 #define MAX_WORDS 256
@@ -14,17 +15,6 @@ struct request {
     long reply_size;
 };
 
-/* As datasheets write it: 3A, 3Ah or 0x3A. */
-static int read_hex(const char *text, uint32_t max, uint32_t *value, struct error *err)
-{
-    char *end;
-    unsigned long long number = strtoull(text, &end, 16);
-    if (!isxdigit((unsigned char)*text) || (*end && strcasecmp(end, "h") != 0) || number > max)
-        return FAIL(err, STATUS_USAGE, "'%s' is not a hexadecimal number from 0 to %X", text, max);
-    *value = (uint32_t)number;
-    return 0;
-}
-
 static int read_command(struct step *step, const char *const *words, size_t count,
                         struct error *err)
 {
@@ -32,11 +22,11 @@ static int read_command(struct step *step, const char *const *words, size_t coun
     if (count - 1 > sizeof step->bytes)
         return FAIL(err, STATUS_USAGE, "a command takes at most %zu parameters",
                     sizeof step->bytes);
-    if (read_hex(words[0], UINT8_MAX, &step->value, err) < 0)
+    if (word_hex(words[0], UINT8_MAX, &step->value, err) < 0)
         return -1;
     for (size_t i = 1; i < count; i++) {
         uint32_t byte;
-        if (read_hex(words[i], UINT8_MAX, &byte, err) < 0)
+        if (word_hex(words[i], UINT8_MAX, &byte, err) < 0)
             return -1;
         step->bytes[step->byte_count++] = (uint8_t)byte;
     }
@@ -50,9 +40,9 @@ static int read_register(struct step *step, const char *const *words, size_t cou
     if (count != 2)
         return FAIL(err, STATUS_USAGE, "this panel takes a register and its value, as in 0A 4008");
     const char *index = words[0] + (toupper((unsigned char)words[0][0]) == 'R');
-    if (read_hex(index, REGISTER_MAX, &step->value, err) < 0)
+    if (word_hex(index, REGISTER_MAX, &step->value, err) < 0)
         return -1;
-    return read_hex(words[1], REGISTER_MAX, &step->data, err);
+    return word_hex(words[1], REGISTER_MAX, &step->data, err);
 }
 
 /* On a port with D/C in its words: one of them has that bit, or the first is a command that has no
@@ -85,7 +75,7 @@ static int read_request(struct request *request, const struct cli_arguments *arg
     request->step_count = count;
     for (size_t i = 0; i < count; i++) {
         request->steps[i].kind = STEP_WORD;
-        if (read_hex(words[i], UINT32_MAX >> (32 - profile->spi.word_bits),
+        if (word_hex(words[i], UINT32_MAX >> (32 - profile->spi.word_bits),
                      &request->steps[i].value, err) < 0)
             return -1;
     }

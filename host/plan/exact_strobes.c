@@ -140,9 +140,7 @@ int solve_exact_strobes(struct job *job, struct error *err)
     }
     if (profile->bus == BUS_RGB)
         return 0;
-    job->plan.frame_hz = strobes_refresh_hz(profile);
-    if (job->plan.frame_hz > 0)
-        job_set_outcome(job, ROW_FRAME_RATE, job->plan.frame_hz);
+    solve_refresh(job);
     if (solve_reads(job, ROW_READ_CYCLE, ROW_READ_ACCESS, err) < 0)
         return -1;
     return solve_reads(job, ROW_ID_READ_CYCLE, ROW_ID_READ_ACCESS, err);

@@ -47,8 +47,8 @@ int solve_strobes(struct job *job, struct error *err);
 /* In place of those and of solve_setup_port(), for `no_board`. */
 int solve_with_no_board(struct job *job, struct error *err);
 
-/* A command-bus panel's own frame rate; 0 if it is not known. */
-double strobes_refresh_hz(const struct profile *profile);
+/* Sets the plan's frame rate to a command-bus panel's own, or to 0 if that is not known. */
+void solve_refresh(struct job *job);
 
 /* Does nothing unless the profile has a set-up port. A row that it cannot meet is left to fail. */
 void solve_waits(struct job *job);

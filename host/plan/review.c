@@ -10,9 +10,9 @@ static void review_waking(const struct profile *profile, struct notes *warnings)
     bool wakes = dcs_find_step(profile, DCS_SLEEP_OUT, 0);
     bool turns_on = dcs_find_step(profile, DCS_DISPLAY_ON, 0);
     /* A panel that [init] leaves asleep gets [wake] before its picture. */
-    for (size_t i = 0, count = wakes ? 0 : wake->count; i < count; i++) {
-        wakes |= wake->steps[i].kind == STEP_COMMAND && wake->steps[i].value == DCS_SLEEP_OUT;
-        turns_on |= wake->steps[i].kind == STEP_COMMAND && wake->steps[i].value == DCS_DISPLAY_ON;
+    if (!wakes) {
+        wakes = dcs_is_in_table(wake, DCS_SLEEP_OUT);
+        turns_on |= dcs_is_in_table(wake, DCS_DISPLAY_ON);
     }
     if (!wakes)
         notes_add(warnings, "no table sends sleep out (11h), so the panel stays dark; add 'command "
@@ -74,7 +74,7 @@ static void review_window(const struct profile *profile, struct notes *warnings)
 {
     for (uint8_t code = DCS_COLUMNS; code <= DCS_PAGES && !profile->memory_width; code++) {
         const struct step *step = dcs_find_step(profile, code, 4);
-        unsigned first = step ? (unsigned)step->bytes[0] << 8 | step->bytes[1] : 0;
+        unsigned first = step ? dcs_number(step->bytes) : 0;
         if (first > 0)
             notes_add(
                 warnings,

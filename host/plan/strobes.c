@@ -188,8 +188,9 @@ static void predict_edges(struct job *job)
 }
 
 /* The panel's own refresh, as its init table leaves it. */
-double strobes_refresh_hz(const struct profile *profile)
+void solve_refresh(struct job *job)
 {
+    const struct profile *profile = job->profile;
     const struct dcs_settings *dcs = &profile->dcs;
     const struct sequence *init = &profile->sequences[SEQUENCE_INIT];
     unsigned code = dcs->refresh_at_reset;
@@ -197,7 +198,9 @@ double strobes_refresh_hz(const struct profile *profile)
         if (step->kind == STEP_COMMAND && step->value == dcs->refresh_command && step->byte_count)
             code = step->bytes[0];
     double hz = dcs->refresh_hz[code % COUNT_OF(dcs->refresh_hz)];
-    return hz > 0 ? hz : fmax(profile->limits[ROW_FRAME_RATE].typ, 0);
+    job->plan.frame_hz = hz > 0 ? hz : fmax(profile->limits[ROW_FRAME_RATE].typ, 0);
+    if (job->plan.frame_hz > 0)
+        job_set_outcome(job, ROW_FRAME_RATE, job->plan.frame_hz);
 }
 
 int solve_strobes(struct job *job, struct error *err)
@@ -205,8 +208,6 @@ int solve_strobes(struct job *job, struct error *err)
     if (plan_writes(job, err) < 0 || plan_reads(job, err) < 0)
         return -1;
     predict_edges(job);
-    job->plan.frame_hz = strobes_refresh_hz(job->profile);
-    if (job->plan.frame_hz > 0)
-        job_set_outcome(job, ROW_FRAME_RATE, job->plan.frame_hz);
+    solve_refresh(job);
     return 0;
 }

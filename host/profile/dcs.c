@@ -44,14 +44,19 @@ const struct step *dcs_find_step(const struct profile *profile, uint8_t code, un
     return found;
 }
 
+bool dcs_is_in_table(const struct sequence *table, uint8_t code)
+{
+    for (size_t i = 0; i < table->count; i++)
+        if (table->steps[i].kind == STEP_COMMAND && table->steps[i].value == code)
+            return true;
+    return false;
+}
+
 bool dcs_is_in_tables(const struct profile *profile, uint8_t code)
 {
-    for (enum sequence_kind kind = 0; kind < SEQUENCE_COUNT; kind++) {
-        const struct sequence *table = &profile->sequences[kind];
-        for (const struct step *step = table->steps; step < table->steps + table->count; step++)
-            if (step->kind == STEP_COMMAND && step->value == code)
-                return true;
-    }
+    for (enum sequence_kind kind = 0; kind < SEQUENCE_COUNT; kind++)
+        if (dcs_is_in_table(&profile->sequences[kind], code))
+            return true;
     return false;
 }
 

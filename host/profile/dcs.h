@@ -55,6 +55,12 @@ enum {
 /* DCS_PIXEL_FORMAT on a command bus. */
 enum { DCS_FORMAT_16 = 0x55, DCS_FORMAT_18 = 0x66 };
 
+/* A 16-bit parameter, high byte first. */
+static inline unsigned dcs_number(const uint8_t *bytes)
+{
+    return (unsigned)bytes[0] << 8 | bytes[1];
+}
+
 /* Where the glass lies in the controller's memory, at address mode 00h. */
 struct placement {
     unsigned memory_width, memory_height;
@@ -71,7 +77,8 @@ void dcs_rotations(uint8_t upright, uint8_t modes[4]);
  * same code with another number of parameters is a register in one of the maker's pages. */
 const struct step *dcs_find_step(const struct profile *profile, uint8_t code, unsigned parameters);
 
-/* Whether any table has the code. */
+/* Whether one table, or any, has the code. */
+bool dcs_is_in_table(const struct sequence *table, uint8_t code);
 bool dcs_is_in_tables(const struct profile *profile, uint8_t code);
 
 /* The last 20h or 21h in those that light the panel, or NULL. */

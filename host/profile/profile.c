@@ -21,6 +21,11 @@ struct profile *profile_new(struct error *err)
     return profile;
 }
 
+bool profile_is_parallel_rgb(const struct profile *profile)
+{
+    return profile->bus == BUS_RGB && profile->format == FORMAT_PARALLEL;
+}
+
 unsigned profile_clocks_per_pixel(const struct profile *profile)
 {
     if (profile->bus != BUS_RGB || profile->format == FORMAT_PARALLEL)

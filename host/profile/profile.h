@@ -194,6 +194,8 @@ int profile_request(struct profile *profile, enum row row, double value, struct 
 /* Writes a one-mode file from which profile_parse() returns the same profile. */
 void profile_write(const struct profile *profile, FILE *stream);
 
+bool profile_is_parallel_rgb(const struct profile *profile);
+
 /* 1, 3 or 4. */
 unsigned profile_clocks_per_pixel(const struct profile *profile);
 

@@ -186,8 +186,8 @@ static void advise_on_connector(struct wiring *wiring, const struct profile *pro
         notes_add(&wiring->advice,
                   "The profile has no [connector], so wires go by their signals' names. The panel "
                   "also needs its supply, its grounds and its LEDs");
-    if (profile->connector_count == 0 && profile->bus == BUS_RGB &&
-        profile->format == FORMAT_PARALLEL && profile->data_bits < 24)
+    if (profile->connector_count == 0 && profile_is_parallel_rgb(profile) &&
+        profile->data_bits < 24)
         notes_add(
             &wiring->advice, "%s",
             profile->controller == CONTROLLER_DCS

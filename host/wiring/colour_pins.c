@@ -41,7 +41,7 @@ void colour_pins_find(struct colour_pins *found, const struct profile *profile)
     for (unsigned lane = 3; lane-- > 0; base += (int)bits[lane])
         found->colours[profile_lane_colour(profile, lane)] =
             (struct colour_place){.base = base, .bits = (int)bits[lane], .top = -1};
-    if (profile->bus != BUS_RGB || profile->format != FORMAT_PARALLEL)
+    if (!profile_is_parallel_rgb(profile))
         return;
     bool has_db = db_is_blue(profile);
     for (size_t i = 0; i < profile->connector_count; i++) {

@@ -24,11 +24,6 @@ static uint64_t connector_bits(const struct wiring *wiring, const struct profile
     return bits;
 }
 
-static bool is_parallel_rgb(const struct profile *profile)
-{
-    return profile->bus == BUS_RGB && profile->format == FORMAT_PARALLEL;
-}
-
 /* A connector may list only some of its pins, so a missing bit alone proves nothing. */
 static bool is_for_another_bus(const struct colour_pins *found, const struct profile *profile,
                                uint64_t given)
@@ -102,11 +97,12 @@ int data_pins_fit(struct wiring *wiring, const struct profile *profile, struct e
         if (found.is_colour[i])
             continue;
         error_set(err, STATUS_USAGE, "needs a signal, such as data[0] or gnd: %s",
-                  is_parallel_rgb(profile) ? "with no DR or DG pins, DB is a data bus and not blue"
-                                           : "a label can stand alone only on a parallel RGB bus");
+                  profile_is_parallel_rgb(profile)
+                      ? "with no DR or DG pins, DB is a data bus and not blue"
+                      : "a label can stand alone only on a parallel RGB bus");
         return connector_blame(profile, i, err);
     }
-    if (!is_parallel_rgb(profile))
+    if (!profile_is_parallel_rgb(profile))
         return 0;
     uint64_t given = connector_bits(wiring, profile);
     if (!has_bare_labels && !is_for_another_bus(&found, profile, given)) {

@@ -26,7 +26,7 @@ static struct connector_pin name_wire(const struct profile *profile, unsigned si
     }
     uint8_t bit = (uint8_t)(signal < PIN_SEL ? signal : signal - PIN_SEL);
     snprintf(pin.signal, sizeof pin.signal, "%.4s[%u]", pin_name(signal), bit);
-    if (signal >= PIN_SEL || profile->bus != BUS_RGB || profile->format != FORMAT_PARALLEL)
+    if (signal >= PIN_SEL || !profile_is_parallel_rgb(profile))
         return pin;
     unsigned bits[3], lane = 2;
     profile_channel_bits(profile, bits);

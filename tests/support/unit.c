@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "host/profile/profile.h"
+
 #define SAMPLES "../shared/samples"
 #define SKIP_MESSAGE "the samples are absent"
 
@@ -36,6 +38,16 @@ const char *scratch_file(const char *name, const void *bytes, size_t size)
     ck_assert_uint_eq(fwrite(bytes, 1, size, file), size);
     ck_assert_int_eq(fclose(file), 0);
     return path;
+}
+
+struct profile *load_profile(const char *target, const char *set)
+{
+    struct error err;
+    struct notes warnings = {0};
+    struct profile *profile = profile_load(target, &set, set != NULL, &warnings, &err);
+    ck_assert_msg(profile, "%s", err.message);
+    ck_assert_msg(warnings.count == 0, "%s", warnings.text[0]);
+    return profile;
 }
 
 uint32_t random_next(uint32_t *state)

@@ -19,6 +19,9 @@ const char *scratch_path(const char *name);
 /* Writes a file there and returns its path. */
 const char *scratch_file(const char *name, const void *bytes, size_t size);
 
+/* Fails the test on an error or a warning. `set` is as for --set, or NULL. */
+struct profile *load_profile(const char *target, const char *set);
+
 /* Seeded random numbers; `*state` is the seed and must not be 0. */
 uint32_t random_next(uint32_t *state);
 

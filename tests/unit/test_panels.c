@@ -6,16 +6,6 @@
 #include "host/wiring/wiring.h"
 #include "tests/support/unit.h"
 
-static struct profile *load(const char *target, const char *set)
-{
-    struct error err;
-    struct notes warnings = {0};
-    struct profile *profile = profile_load(target, &set, set != NULL, &warnings, &err);
-    ck_assert_msg(profile, "%s", err.message);
-    ck_assert_msg(warnings.count == 0, "%s", warnings.text[0]);
-    return profile;
-}
-
 static void assert_round_trip(const struct profile *profile)
 {
     char *text;
@@ -75,7 +65,7 @@ START_TEST(every_mode_loads_and_survives_writing)
             snprintf(target, sizeof target, "%s:%s", name, menu.choices[0].values[mode]);
             if (strncmp(target, "ct032tn02:spi", 13) == 0)
                 continue;
-            struct profile *profile = load(target, NULL);
+            struct profile *profile = load_profile(target, NULL);
             assert_round_trip(profile);
             if (profile->connector_count)
                 assert_connector_is_complete(profile);
@@ -89,7 +79,7 @@ END_TEST
 
 START_TEST(awkward_values_survive_writing)
 {
-    struct profile *profile = load("generic-480x272", "name=5\" panel ; #1");
+    struct profile *profile = load_profile("generic-480x272", "name=5\" panel ; #1");
     uint32_t seed = 1;
     for (int i = 0; i < 20; i++) {
         struct error err;
@@ -130,7 +120,7 @@ START_TEST(the_registers_match_each_video_mode_and_standard)
     static const char *const standards[] = {"standard=ntsc", "standard=pal", "standard=pal-280"};
     static const unsigned lines[] = {240, 288, 280};
     for (size_t i = 0; i < COUNT_OF(standards); i++) {
-        struct profile *profile = load(video_modes[_i].target, standards[i]);
+        struct profile *profile = load_profile(video_modes[_i].target, standards[i]);
         const struct limit *rows = profile->limits;
         unsigned total = i ? video_modes[_i].pal_total : video_modes[_i].ntsc_total;
         uint32_t input = written_to(profile, 0x04), porches = written_to(profile, 0x17);
@@ -169,7 +159,7 @@ static const struct {
 
 START_TEST(the_straps_are_the_datasheets)
 {
-    struct profile *profile = load(straps[_i].target, straps[_i].set);
+    struct profile *profile = load_profile(straps[_i].target, straps[_i].set);
     ck_assert_uint_eq(profile->sel, straps[_i].sel);
     free(profile);
 }
@@ -198,7 +188,7 @@ START_TEST(no_input_may_be_more_than_a_diode_above_the_supply)
 {
     static const char *const panels[] = {"mi0570pt-3", "mi0350agt", "ct032tn02", "ili9481"};
     for (size_t i = 0; i < COUNT_OF(panels); i++) {
-        struct profile *profile = load(panels[i], NULL);
+        struct profile *profile = load_profile(panels[i], NULL);
         ck_assert_double_le(profile->io_max_volts, profile->supply_volts + 0.3001);
         ck_assert_double_le(profile->supply_volts, profile->io_max_volts);
         free(profile);

@@ -15,16 +15,6 @@
 static const char *const panels[] = {"st7789",  "ili9341", "st7796",      "gc9a01",     "st7735",
                                      "st7701s", "st7262",  "jc4827b043n", "jc8048b070n"};
 
-static struct profile *load(const char *target, const char *set)
-{
-    struct error err;
-    struct notes warnings = {0};
-    struct profile *profile = profile_load(target, &set, set != NULL, &warnings, &err);
-    ck_assert_msg(profile, "%s", err.message);
-    ck_assert_msg(warnings.count == 0, "%s", warnings.text[0]);
-    return profile;
-}
-
 static bool is_same(double value, double expected)
 {
     return isnan(expected) ? isnan(value) : fabs(value - expected) <= expected * 1e-9;
@@ -80,7 +70,7 @@ static const struct {
 
 START_TEST(the_limits_are_the_datasheets)
 {
-    struct profile *profile = load(limits[_i].target, NULL);
+    struct profile *profile = load_profile(limits[_i].target, NULL);
     const struct limit *limit = &profile->limits[limits[_i].row];
     ck_assert_msg(is_same(limit->min, limits[_i].min) && is_same(limit->max, limits[_i].max),
                   "%s of %s is %g to %g", row_name(limits[_i].row), limits[_i].target, limit->min,
@@ -114,7 +104,7 @@ static const struct {
 
 START_TEST(each_glass_has_its_place_in_the_memory)
 {
-    struct profile *profile = load(windows[_i].panel, windows[_i].glass);
+    struct profile *profile = load_profile(windows[_i].panel, windows[_i].glass);
     ck_assert_uint_eq(profile->memory_width, windows[_i].memory_width);
     ck_assert_uint_eq(profile->memory_height, windows[_i].memory_height);
     ck_assert_uint_eq(profile->x_offset, windows[_i].column);
@@ -156,7 +146,7 @@ START_TEST(every_mode_and_option_loads_with_harmless_tables)
                          menu.choices[option].values[value]);
                 if (strcmp(set, "pads=packed") == 0)
                     continue; /* it needs a second option, and has a test of its own */
-                struct profile *profile = load(target, set);
+                struct profile *profile = load_profile(target, set);
                 assert_tables_are_harmless(profile);
                 ck_assert_double_le(profile->io_max_volts, profile->supply_volts + 0.3001);
                 free(profile);
@@ -178,7 +168,7 @@ static const struct {
 
 START_TEST(one_time_memory_is_guarded_and_gamma_is_not)
 {
-    struct profile *profile = load(one_time[_i].panel, NULL);
+    struct profile *profile = load_profile(one_time[_i].panel, NULL);
     ck_assert(profile->one_time.is_given);
     ck_assert(code_list_has(&profile->one_time, one_time[_i].code) == one_time[_i].programs);
     ck_assert(!code_list_has(&profile->one_time, 0xE0) && !code_list_has(&profile->one_time, 0xE1));
@@ -203,7 +193,7 @@ static const uint8_t *in_page_0(const struct profile *profile, uint8_t code)
 /* p268 to 271. */
 START_TEST(the_st7701s_registers_agree_with_its_rows)
 {
-    struct profile *profile = load("st7701s:sync", NULL);
+    struct profile *profile = load_profile("st7701s:sync", NULL);
     const struct limit *rows = profile->limits;
     const uint8_t *lines = in_page_0(profile, 0xC0), *porches = in_page_0(profile, 0xC1);
     const uint8_t *line = in_page_0(profile, 0xC2), *port = in_page_0(profile, 0xC3);
@@ -240,7 +230,7 @@ END_TEST
 /* p50. */
 START_TEST(the_st7262_back_porch_leaves_out_a_positive_pulse)
 {
-    struct profile *profile = load("st7262:sync", "syncs=positive");
+    struct profile *profile = load_profile("st7262:sync", "syncs=positive");
     ck_assert(profile->hsync == PIN_ACTIVE_HIGH && profile->vsync == PIN_ACTIVE_HIGH);
     ck_assert_double_eq(profile->limits[ROW_H_BACK].max, 48);
     ck_assert(isnan(profile->limits[ROW_H_START].max));

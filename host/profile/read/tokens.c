@@ -148,7 +148,6 @@ static size_t scan_mark(struct tokens *tokens, const char *text)
 /* "Note 1, 5", "Fig. 7-2" and "*1" leave no token. A count's "*3" may be a product. */
 static size_t scan_note(const struct tokens *tokens, const char *text)
 {
-
     if (*text == '*' && is_digit(text[1]) && (text[1] == '1' || !row_is_count(tokens->row)) &&
         strchr(GAPS ",)", text[2]))
         return 2;
@@ -267,7 +266,6 @@ static bool is_below(const struct token *token)
 /* "8 to 12" and "1 < T2 < 10 ms" become "8~12" and "1~10 ms". */
 static void join_ranges(struct tokens *tokens)
 {
-
     for (size_t i = 1; i < tokens->count; i++) {
         struct token *token = &tokens->token[i];
         size_t before = i - 1 - (i > 1 && token[-1].kind == TOKEN_UNIT), length = 1;

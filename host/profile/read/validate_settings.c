@@ -8,7 +8,7 @@
 
 static int check_bus(struct profile *profile, struct error *err)
 {
-    bool parallel = profile->bus == BUS_RGB && profile->format == FORMAT_PARALLEL;
+    bool parallel = profile_is_parallel_rgb(profile);
     if (profile->data_bits == 0 && profile->bus != BUS_8080)
         profile->data_bits = parallel ? 24 : 8;
     unsigned bits = profile->data_bits;

@@ -17,7 +17,7 @@ static bool suits_bus(uint32_t width, const struct profile *profile)
 {
     if (profile && profile->bus == BUS_8080 && (width == 8 || width == 9 || width == 16))
         return true;
-    if (!profile || profile->bus != BUS_RGB || profile->format != FORMAT_PARALLEL)
+    if (!profile || !profile_is_parallel_rgb(profile))
         return width <= MAX_BUS_BITS && (!profile || width >= profile->data_bits);
     return width == 8 || is_colour_width(width);
 }

@@ -63,10 +63,4 @@ static inline bool dcs_is_wide_command(uint32_t word)
     return dcs_is_common(word >> 8) && (word & 0xFF) == 0;
 }
 
-/* A 16-bit parameter, high byte first. */
-static inline unsigned dcs_number(const uint8_t *bytes)
-{
-    return (unsigned)bytes[0] << 8 | bytes[1];
-}
-
 #endif
